@@ -1,0 +1,125 @@
+/* A design: the study, the question, and how to answer it.
+ *
+ * Set two of length, probability and n, and lpdist_solve finds the third. (The mean-length criterion has no
+ * probability: set one of length and n.)
+ *
+ * A setter that rejects its value returns LPDIST_ERR_INVALID, and lpdist_design_message says why. The design then
+ * refuses to be solved until that setting is put right, so an ignored status cannot become a wrong answer. */
+#ifndef LPDIST_DESIGN_H
+#define LPDIST_DESIGN_H
+
+#include <lpdist/base.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum lpdist_method {
+    LPDIST_METHOD_AUTO = 0,       /* exact where the model has it, else verified */
+    LPDIST_METHOD_EXACT = 1,      /* closed form, quadrature or enumeration */
+    LPDIST_METHOD_VERIFIED = 2,   /* simulation that closes in on n, checks it, and gives its Monte Carlo error */
+    LPDIST_METHOD_TWO_POINT = 3,  /* Hagar and Stevens' Algorithm 2: simulates two sizes and extrapolates, unchecked */
+    LPDIST_METHOD_ASYMPTOTIC = 4, /* their Theorem 1: a normal LP curve or a mixture of them, unchecked */
+    LPDIST_METHOD_GRID = 5        /* simulates every size from the smallest to the largest, a step apart */
+} lpdist_method;
+
+typedef enum lpdist_criterion {
+    LPDIST_CRITERION_LENGTH = 0,         /* Pr(L <= length) >= probability */
+    LPDIST_CRITERION_GIVEN_COVERAGE = 1, /* the same, given that the interval covers the truth */
+    LPDIST_CRITERION_MEAN_LENGTH = 2     /* E(L) <= length */
+} lpdist_criterion;
+
+/* What L is. */
+typedef enum lpdist_measure {
+    LPDIST_MEASURE_FULL = 0,    /* upper - lower */
+    LPDIST_MEASURE_LOWER = 1,   /* estimate - lower, of a one-sided interval at the design's level */
+    LPDIST_MEASURE_UPPER = 2,   /* upper - estimate, likewise */
+    LPDIST_MEASURE_RELATIVE = 3 /* (upper - lower) / |estimate| */
+} lpdist_measure;
+
+/* Called on the thread that called the library, about 20 times a second while repetitions run (less often if one
+ * takes longer than that). `expected` estimates the repetitions needed in all, and may change. Return LPDIST_OK to go
+ * on; anything else ends the run with LPDIST_STOPPED. */
+typedef lpdist_status (*lpdist_progress_fn)(int64_t done, int64_t expected, void *user);
+
+/* The design shares the two handles, so the caller may free its own at once. Either may be NULL in a design that
+ * will not call it, such as one for ask and tell. On an error *design is NULL. */
+LPDIST_API lpdist_status lpdist_design_new(const lpdist_generator *generator, const lpdist_analysis *analysis,
+                                           lpdist_design **design);
+LPDIST_API void lpdist_design_free(lpdist_design *design);
+/* What is wrong with the last value set; empty if nothing is. */
+LPDIST_API const char *lpdist_design_message(const lpdist_design *design);
+
+/* Answers the design's question, and leaves the design as it was. Returns the result's status. Even after an error
+ * *result is a handle to free, whose message names the cause; it is NULL only if memory ran out. */
+LPDIST_API lpdist_status lpdist_solve(const lpdist_design *design, lpdist_result **result);
+
+/* --- The question --- */
+
+/* Positive and finite; the whole length, not half of it. */
+LPDIST_API lpdist_status lpdist_design_set_length(lpdist_design *design, double length);
+/* Between 0 and 1, both excluded. */
+LPDIST_API lpdist_status lpdist_design_set_probability(lpdist_design *design, double probability);
+/* Units in all groups together, from 1 to 1e9. */
+LPDIST_API lpdist_status lpdist_design_set_n(lpdist_design *design, int64_t n);
+/* Between 0 and 1, both excluded. Default 0.95. */
+LPDIST_API lpdist_status lpdist_design_set_level(lpdist_design *design, double level);
+LPDIST_API lpdist_status lpdist_design_set_criterion(lpdist_design *design, lpdist_criterion criterion);
+LPDIST_API lpdist_status lpdist_design_set_measure(lpdist_design *design, lpdist_measure measure);
+
+/* --- The sizes to choose from --- */
+
+/* From 1 to 1e9. Default 2, and never less than a model from the catalogue needs. */
+LPDIST_API lpdist_status lpdist_design_set_min_n(lpdist_design *design, int64_t n);
+/* From 1 to 1e9. Default 1e7, or 1e9 for the exact and asymptotic methods. Without it, the grid method picks about
+ * 20 sizes around the asymptotic answer. */
+LPDIST_API lpdist_status lpdist_design_set_max_n(lpdist_design *design, int64_t n);
+/* Sizes are multiples of this; with two groups, the first group's are. Default 1. */
+LPDIST_API lpdist_status lpdist_design_set_step(lpdist_design *design, int64_t step);
+/* Two groups, of n1 and ceil(ratio x n1) units; from 0.001 to 1000. A generator from the catalogue brings its own
+ * ratio or none, and this may not contradict it. */
+LPDIST_API lpdist_status lpdist_design_set_ratio(lpdist_design *design, double ratio);
+/* The share of enrolled units expected to be lost, from 0 to 0.99. It changes LPDIST_FIELD_ENROL alone. */
+LPDIST_API lpdist_status lpdist_design_set_dropout(lpdist_design *design, double dropout);
+
+/* --- The method and the effort --- */
+
+LPDIST_API lpdist_status lpdist_design_set_method(lpdist_design *design, lpdist_method method);
+/* m, from 1 to 1e7; default 10,000. The two-point and grid methods run m at each size, and so does a design with a
+ * given n. The verified method runs about m in all, and up to 3 m where lengths are tied. */
+LPDIST_API lpdist_status lpdist_design_set_repetitions(lpdist_design *design, int64_t repetitions);
+/* Verified search for n: in place of m, simulate until both ends of the Monte Carlo interval are within this share
+ * of n (0.01 for 1%), or one step from it. Between 0 and 1, both excluded. */
+LPDIST_API lpdist_status lpdist_design_set_tolerance(lpdist_design *design, double tolerance);
+/* Stop with LPDIST_STOPPED after this many repetitions in all, from 1 to 3e7, which is the default. */
+LPDIST_API lpdist_status lpdist_design_set_max_repetitions(lpdist_design *design, int64_t repetitions);
+/* Stop simulating with LPDIST_STOPPED after this long; positive. Default infinity. */
+LPDIST_API lpdist_status lpdist_design_set_max_seconds(lpdist_design *design, double seconds);
+/* Any value. Default 1. */
+LPDIST_API lpdist_status lpdist_design_set_seed(lpdist_design *design, uint64_t seed);
+/* From 0 to 1024. The default, 1, runs every callback on the calling thread; 0 is all that the process may use.
+ * The answer does not depend on it, and a thread that cannot be started is done without. */
+LPDIST_API lpdist_status lpdist_design_set_threads(lpdist_design *design, int32_t threads);
+/* The most threads that a run will use, with 0 resolved. */
+LPDIST_API int32_t lpdist_design_threads(const lpdist_design *design);
+/* NULL for none. `user` stays the caller's. */
+LPDIST_API lpdist_status lpdist_design_set_progress(lpdist_design *design, lpdist_progress_fn progress, void *user);
+/* Names what the callbacks compute, which the library cannot see: a checkpoint loads only under the same label.
+ * At most 4096 bytes. */
+LPDIST_API lpdist_status lpdist_design_set_label(lpdist_design *design, const char *label);
+
+/* --- The paper's methods --- */
+
+/* Lambda > 0 and tau >= 0 of Theorem 1: one pair, or up to 1e6 drawn from a design prior for the normal mixture.
+ * Without them, they come from the model, or else from a pilot simulation. */
+LPDIST_API lpdist_status lpdist_design_set_asymptotics(lpdist_design *design, const double *lambda, const double *tau,
+                                                       int64_t count);
+/* Two-point method: the bins by Lambda_r, where that is reported and varies; from 1 to 1000. Default 10. */
+LPDIST_API lpdist_status lpdist_design_set_bins(lpdist_design *design, int32_t bins);
+/* Two-point method: the SD of normal noise added to each length, as the paper does for ties. Default 0. */
+LPDIST_API lpdist_status lpdist_design_set_jitter(lpdist_design *design, double sd);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

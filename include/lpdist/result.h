@@ -1,0 +1,82 @@
+/* The answer. A result never changes, so any number of threads may read it, and it outlives its design. */
+#ifndef LPDIST_RESULT_H
+#define LPDIST_RESULT_H
+
+#include <lpdist/design.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The numbers in a result. Sizes and counts are whole, and exact as doubles. */
+typedef enum lpdist_field {
+    LPDIST_FIELD_N = 0,               /* total units. Exact method: every larger size passes too */
+    LPDIST_FIELD_N_FIRST = 1,         /* exact method: the first size that passes */
+    LPDIST_FIELD_N_LOW = 2,           /* simulation: a 95% Monte Carlo interval for n */
+    LPDIST_FIELD_N_HIGH = 3,          /*   ... infinite if the simulation does not bound n from above */
+    LPDIST_FIELD_GROUP_1 = 4,         /* two groups: the units in each */
+    LPDIST_FIELD_GROUP_2 = 5,         /*   ... */
+    LPDIST_FIELD_ENROL = 6,           /* with dropout: the units to enrol, each group rounded up */
+    LPDIST_FIELD_LENGTH = 7,          /* the length that was given, or the one reached at n */
+    LPDIST_FIELD_LENGTH_SE = 8,       /* its Monte Carlo standard error, where it was found by simulation */
+    LPDIST_FIELD_PROBABILITY = 9,     /* the probability reached at n, of a length at most that */
+    LPDIST_FIELD_PROBABILITY_SE = 10, /* its Monte Carlo standard error */
+    LPDIST_FIELD_COVERAGE = 11,       /* the share of intervals at or near n that cover the truth, where known */
+    LPDIST_FIELD_COVERAGE_SE = 12,    /* its Monte Carlo standard error */
+    LPDIST_FIELD_REPETITIONS = 13,    /* repetitions run in all */
+    LPDIST_FIELD_FAILED = 14,         /* those that gave no interval */
+    LPDIST_FIELD_CURVE_LOW = 15,      /* the sizes between which the LP curve is not an extrapolation */
+    LPDIST_FIELD_CURVE_HIGH = 16,     /*   ... */
+    LPDIST_FIELD_MU = 17,             /* asymptotic method: the mean and the SD of the LP distribution */
+    LPDIST_FIELD_SIGMA = 18,          /*   ... */
+    LPDIST_FIELD_N0 = 19,             /* two-point method: the two sizes simulated */
+    LPDIST_FIELD_N1 = 20              /*   ... */
+} lpdist_field;
+
+/* Later releases may add warnings. */
+typedef enum lpdist_warning {
+    LPDIST_WARN_NONE = 0,         /* there is no warning at that index */
+    LPDIST_WARN_INCOMPLETE = 1,   /* the run was stopped; the answer is the best so far */
+    LPDIST_WARN_SAW_TOOTH = 2,    /* the LP curve is not monotone: a slightly larger n may fail */
+    LPDIST_WARN_FAILURES = 3,     /* some repetitions gave no interval, or an infinite one */
+    LPDIST_WARN_LOW_COVERAGE = 4, /* coverage is clearly below the level */
+    LPDIST_WARN_ZERO_LENGTH = 5,  /* intervals of length 0 count towards the probability */
+    LPDIST_WARN_AT_MINIMUM = 6,   /* the smallest size allowed passes already */
+    LPDIST_WARN_UNCHECKED = 7,    /* the answer rests on an approximation that was not checked at n */
+    LPDIST_WARN_IMPRECISE = 8     /* the Monte Carlo error is large, or is itself uncertain */
+} lpdist_warning;
+
+LPDIST_API void lpdist_result_free(lpdist_result *result);
+
+/* LPDIST_OK, LPDIST_STOPPED or an error. A NULL result reads as LPDIST_ERR_NOMEM. */
+LPDIST_API lpdist_status lpdist_result_status(const lpdist_result *result);
+/* Why there is no final answer, and what to change; empty with LPDIST_OK. */
+LPDIST_API const char *lpdist_result_message(const lpdist_result *result);
+/* The number of units; 0 if there is no answer. */
+LPDIST_API int64_t lpdist_result_n(const lpdist_result *result);
+/* NaN where the field does not apply. */
+LPDIST_API double lpdist_result_value(const lpdist_result *result, lpdist_field field);
+/* The method used, with LPDIST_METHOD_AUTO resolved. */
+LPDIST_API lpdist_method lpdist_result_method(const lpdist_result *result);
+
+/* Warnings, indexed from 0. Past the last, the code is LPDIST_WARN_NONE and the text NULL. */
+LPDIST_API int32_t lpdist_result_warning_count(const lpdist_result *result);
+LPDIST_API lpdist_warning lpdist_result_warning_code(const lpdist_result *result, int32_t index);
+LPDIST_API const char *lpdist_result_warning_text(const lpdist_result *result, int32_t index);
+
+/* The LP curve, Pr(L <= the result's length), at any n from 1 to 1e9; NaN if there is no answer. With two groups, n
+ * is rounded down to a total that they can have. */
+LPDIST_API double lpdist_result_curve(const lpdist_result *result, int64_t n);
+/* A quantile of the LP distribution: the allowed size at which that curve rises through `probability`; 0 if it
+ * never does. It is read off the curve, unchecked, and on a saw-tooth it is one crossing of several. */
+LPDIST_API int64_t lpdist_result_quantile(const lpdist_result *result, double probability);
+
+/* The lengths of simulated batch `index`, from 0 in the order run; NULL past the last. NaN stands for no interval.
+ * They are of repetitions *first to *first + *count - 1, at size *n. Any of the three may be NULL. */
+LPDIST_API const double *lpdist_result_lengths(const lpdist_result *result, int32_t index, int64_t *n, int64_t *first,
+                                               int64_t *count);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

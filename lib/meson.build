@@ -1,0 +1,39 @@
+sources = []
+subdir('numeric')
+subdir('search')
+subdir('run')
+subdir('design')
+subdir('models')
+
+internal_includes = [public_includes, include_directories('.')]
+
+# The tests and the benchmarks link this, to reach what the installed libraries hide.
+internal = static_library(
+  'lpdist-internal',
+  sources,
+  include_directories: internal_includes,
+  dependencies: [gsl, threads, m],
+  c_args: '-DLPD_VERSION="@0@"'.format(meson.project_version()),
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+internal_dep = declare_dependency(
+  link_with: internal,
+  include_directories: internal_includes,
+  dependencies: [gsl, threads, m],
+)
+
+version_script = meson.current_source_dir() / 'lpdist.map'
+shared = shared_library(
+  'lpdist',
+  link_whole: internal,
+  dependencies: [gsl, threads, m],
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_depends: version_script,
+  version: meson.project_version(),
+  install: true,
+)
+static = static_library('lpdist', objects: internal.extract_all_objects(recursive: true), install: true)
+
+lpdist_dep = declare_dependency(link_with: shared, include_directories: public_includes)
+meson.override_dependency('lpdist', lpdist_dep)

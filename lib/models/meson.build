@@ -1,0 +1,3 @@
+subdir('bootstrap')
+subdir('everyday')
+subdir('paper')

@@ -1,0 +1,31 @@
+/* Design priors: the uncertainty about a parameter of the data-generating process. */
+#ifndef LPD_PRIOR_H
+#define LPD_PRIOR_H
+
+#include "numeric/text.h"
+
+struct lpd_range {
+    double low, high;
+    bool open;  /* the ends are excluded */
+    bool whole; /* whole numbers only; a prior's draws are rounded */
+};
+
+enum lpd_family { LPD_FIXED, LPD_UNIFORM, LPD_NORMAL, LPD_LOGNORMAL, LPD_BETA, LPD_GAMMA, LPD_PILOT };
+
+struct lpd_prior {
+    enum lpd_family family;
+    double a, b;            /* its two arguments, as the user gives them */
+    struct lpd_range range; /* it is truncated to this */
+    double below, inside;   /* the untruncated mass below the range and within it */
+};
+
+bool lpd_in_range(const struct lpd_range *range, double x);
+
+/* Reads "family(a, b)". */
+lpdist_status lpd_prior_read(const char *text, const struct lpd_range *range, struct lpd_prior *prior,
+                             struct lpd_message *message);
+void lpd_prior_append(char *out, size_t size, const struct lpd_prior *prior);
+double lpd_prior_quantile(const struct lpd_prior *prior, double p);
+double lpd_prior_draw(const struct lpd_prior *prior, lpdist_rng *rng);
+
+#endif

@@ -1,0 +1,37 @@
+/* A design as a search sees it: checked, with its defaults filled in, and without callbacks or threads. */
+#ifndef LPD_PLAN_H
+#define LPD_PLAN_H
+
+#include "search/exact.h"
+#include "search/sizes.h"
+#include "search/target.h"
+
+enum lpd_unknown { LPD_FIND_N, LPD_FIND_PROBABILITY, LPD_FIND_LENGTH };
+
+/* Lambda and tau of one data-generating process. */
+struct lpd_component {
+    double lambda, tau;
+};
+
+struct lpd_plan {
+    enum lpd_unknown unknown;
+    struct lpd_target target;
+    int64_t n; /* unless that is the unknown; the groups add up to it */
+    struct lpd_sizes sizes;
+    bool has_max_n; /* the user chose sizes.last */
+
+    lpdist_method method; /* never auto */
+    int64_t repetitions, max_repetitions;
+    double tolerance; /* 0 for none */
+    double unit_cost; /* the work that one unit takes, in random draws; 0 if unknown or the time is limited anyway */
+    uint64_t seed;
+
+    const struct lpd_component *components; /* NULL if a pilot must estimate them */
+    int64_t component_count;
+    int bins;
+    double jitter;
+
+    struct lpd_exact_curve exact; /* for the exact method */
+};
+
+#endif

@@ -1,0 +1,28 @@
+#include "search/sizes.h"
+
+#include <float.h>
+#include <math.h>
+
+int64_t lpd_round_up(double x) { return (int64_t)ceil(x * (1 - 64 * DBL_EPSILON)); }
+
+int64_t lpd_second_group(double ratio, int64_t n1) { return lpd_round_up(ratio * n1); }
+
+int64_t lpd_first_group(double ratio, int64_t n) {
+    int64_t n1 = (int64_t)(n / (1 + ratio)) + 1;
+    while (n1 > 0 && n1 + lpd_second_group(ratio, n1) > n) n1--;
+    return n1;
+}
+
+int64_t lpd_size_at(const struct lpd_sizes *sizes, int64_t rank) {
+    int64_t n1 = rank * sizes->step;
+    return n1 + lpd_second_group(sizes->ratio, n1);
+}
+
+int64_t lpd_rank_from(const struct lpd_sizes *sizes, double n) {
+    int64_t whole = lpd_round_up(fmin(fmax(n, 1), 1000.0 * LPD_MAX_N));
+    return lpd_first_group(sizes->ratio, whole - 1) / sizes->step + 1;
+}
+
+int64_t lpd_allowed_rank(const struct lpd_sizes *sizes, int64_t rank) {
+    return rank < sizes->first ? sizes->first : rank > sizes->last ? sizes->last : rank;
+}

@@ -1,0 +1,10 @@
+test_dep = declare_dependency(include_directories: '.', dependencies: [internal_dep, cmocka])
+
+subdir('numeric')
+subdir('core')
+subdir('bootstrap')
+subdir('paper')
+subdir('everyday')
+subdir('tool')
+subdir('reliability')
+subdir('hosts')

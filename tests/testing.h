@@ -1,0 +1,49 @@
+/* CMocka, and the assertions that the tests share. */
+#ifndef TESTING_H
+#define TESTING_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+#include <lpdist/lpdist.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define assert_ok(call) assert_int_equal(call, LPDIST_OK)
+/* Equal infinities pass; NaN never does. */
+#define assert_near(got, wanted, tolerance) check_near(got, wanted, tolerance, __FILE__, __LINE__)
+#define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
+
+static inline void check_near(double got, double wanted, double tolerance, const char *file, int line) {
+    if (got == wanted || fabs(got - wanted) <= tolerance) return;
+    print_error("%.17g is not within %g of %.17g\n", got, tolerance, wanted);
+    _fail(file, line);
+}
+
+static inline void check_contains(const char *text, const char *part, const char *file, int line) {
+    if (text && strstr(text, part)) return;
+    print_error("\"%s\" is not in \"%s\"\n", part, text ? text : "(null)");
+    _fail(file, line);
+}
+
+/* A design from "model name=value name=value", with no blanks inside a value. */
+static inline lpdist_design *design_from(const char *words) {
+    char *copy = strdup(words), *rest = NULL;
+    lpdist_model *model = NULL;
+    lpdist_design *design = NULL;
+    lpdist_status status = lpdist_model_new(strtok_r(copy, " ", &rest), &model);
+    for (char *name; status == LPDIST_OK && (name = strtok_r(NULL, "=", &rest));)
+        status = lpdist_model_set(model, name, strtok_r(NULL, " ", &rest));
+    if (status == LPDIST_OK) status = lpdist_model_design(model, &design);
+    if (status != LPDIST_OK) print_error("%s: %s\n", words, lpdist_model_message(model));
+    lpdist_model_free(model);
+    free(copy);
+    assert_ok(status);
+    return design;
+}
+
+#endif
