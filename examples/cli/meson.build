@@ -1,0 +1,2 @@
+chart_sources = files('chart.c')
+chart_includes = include_directories('.')
