@@ -34,6 +34,21 @@ shared = shared_library(
   install: true,
 )
 static = static_library('lpdist', objects: internal.extract_all_objects(recursive: true), install: true)
+install_subdir('../include/lpdist', install_dir: get_option('includedir'), exclude_files: 'mpi.h')
 
 lpdist_dep = declare_dependency(link_with: shared, include_directories: public_includes)
-meson.override_dependency('lpdist', lpdist_dep)
+lpdist_static_dep = declare_dependency(
+  link_with: static,
+  include_directories: public_includes,
+  dependencies: [gsl, threads, m],
+)
+meson.override_dependency('lpdist', lpdist_dep, static: false)
+meson.override_dependency('lpdist', lpdist_static_dep, static: true)
+
+# For an installed program: it finds the library by a relative path, so that the install can be moved.
+origin = host_machine.system() == 'darwin' ? '@loader_path' : '$ORIGIN'
+program_rpath = origin
+foreach part : get_option('bindir').split('/')
+  program_rpath = program_rpath / '..'
+endforeach
+program_rpath = program_rpath / get_option('libdir')
