@@ -1,1 +1,18 @@
-sources += files('text.c')
+sources += files(
+  'continuous.c',
+  'counts.c',
+  'distribution.c',
+  'incomplete.c',
+  'kernels.c',
+  'moments.c',
+  'quadrature.c',
+  'quantile.c',
+  'rng.c',
+  'root.c',
+  'select.c',
+  'stirling.c',
+  'text.c',
+  'vector/avx2.c',
+  'vector/avx512.c',
+  'vector/portable.c',
+)

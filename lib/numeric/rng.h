@@ -14,11 +14,13 @@ struct lpdist_rng {
 
 #define LPD_GOLDEN_RATIO 0x9E3779B97F4A7C15U
 
-/* SplitMix64's finaliser: a bijection in which every bit of the input moves every bit of the output. */
+/* SplitMix64's finaliser, in place: a bijection in which every bit moves every other. A macro, to serve vectors too. */
+#define LPD_MIX(x)                                                                                                     \
+    ((x) = ((x) ^ ((x) >> 30)) * 0xBF58476D1CE4E5B9U, (x) = ((x) ^ ((x) >> 27)) * 0x94D049BB133111EBU, (x) ^= (x) >> 31)
+
 static inline uint64_t lpd_mix(uint64_t x) {
-    x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9U;
-    x = (x ^ (x >> 27)) * 0x94D049BB133111EBU;
-    return x ^ (x >> 31);
+    LPD_MIX(x);
+    return x;
 }
 
 /* The first two words determine the pair, so no two pairs share a state. The last three differ, so it is never zero. */

@@ -1,0 +1,9 @@
+#include "numeric/kernels.h"
+
+#ifdef __x86_64__
+#define VECTOR_BYTES 32
+#define TARGET __attribute__((target("avx2")))
+#include "numeric/vector/form.h"
+
+const struct lpd_kernels lpd_avx2_kernels = FORM("AVX2");
+#endif
