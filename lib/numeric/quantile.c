@@ -138,6 +138,7 @@ double lpdist_t_quantile(double p, double df) {
     /* T^2 / df is the odds of a Beta(1/2, df/2) variable. */
     double guess = df > 1 + z * z / 4 ? log(near * near / df) : NAN;
     struct root root = solve((struct problem){0.5, fmax(df / 2, DBL_MIN), 2 * fmin(p, 1 - p), true}, guess);
+    if (root.t > FAR) return copysign(exp((root.t + log(df)) / 2), z);
     return copysign(odds_of((struct root){root.t / 2, root.rest / 2}) * sqrt(df), z);
 }
 

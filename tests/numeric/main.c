@@ -1,0 +1,3 @@
+#include "suites.h"
+
+int main(void) { return test_distributions() + test_samplers() + test_kernels() + test_select() + test_calculus() > 0; }
