@@ -1,1 +1,1 @@
-sources += []
+sources += files('base.c', 'callbacks.c', 'design.c', 'owner.c', 'plan.c')

@@ -21,6 +21,8 @@ struct lpd_prior {
 
 bool lpd_in_range(const struct lpd_range *range, double x);
 
+/* lpd_read_number, for a number that may be a percentage. */
+bool lpd_read_quantity(const char **text, double *x);
 /* Reads "family(a, b)". */
 lpdist_status lpd_prior_read(const char *text, const struct lpd_range *range, struct lpd_prior *prior,
                              struct lpd_message *message);

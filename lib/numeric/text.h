@@ -16,6 +16,11 @@ struct lpd_message {
 
 /* Writes the message and returns `status`, for `return lpd_fail(...)`. */
 lpdist_status lpd_fail(struct lpd_message *message, lpdist_status status, const char *format, ...) LPD_PRINTF(3, 4);
+/* The same for LPDIST_ERR_NOMEM. */
+static inline lpdist_status lpd_out_of_memory(struct lpd_message *message) {
+    lpd_fail(message, LPDIST_ERR_NOMEM, "memory ran out");
+    return LPDIST_ERR_NOMEM;
+}
 /* Adds to the text already in `out`, as far as it fits. */
 void lpd_append(char *out, size_t size, const char *format, ...) LPD_PRINTF(3, 4);
 void lpd_vappend(char *out, size_t size, const char *format, va_list arguments) LPD_PRINTF(3, 0);

@@ -6,6 +6,13 @@
 #include "search/sizes.h"
 #include "search/target.h"
 
+#define LPD_MAX_BATCH 10000000
+#define LPD_MAX_REPETITIONS 30000000
+
+/* Random streams from these numbers on, which no repetition has, serve the normal mixture and the jitter. */
+#define LPD_PRIOR_STREAMS (UINT64_C(2) << 62)
+#define LPD_JITTER_STREAMS (UINT64_C(3) << 62)
+
 enum lpd_unknown { LPD_FIND_N, LPD_FIND_PROBABILITY, LPD_FIND_LENGTH };
 
 /* Lambda and tau of one data-generating process. */
@@ -25,6 +32,7 @@ struct lpd_plan {
     double tolerance; /* 0 for none */
     double unit_cost; /* the work that one unit takes, in random draws; 0 if unknown or the time is limited anyway */
     uint64_t seed;
+    double dropout;
 
     const struct lpd_component *components; /* NULL if a pilot must estimate them */
     int64_t component_count;

@@ -1,0 +1,208 @@
+/* The model handle: a row of the catalogue while its parameters are being set. */
+#include "design/design.h"
+#include "models/names.h"
+#include "models/parameter.h"
+#include "models/setup.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define TEXT_SIZE 256
+
+struct entry {
+    bool given;
+    struct lpd_message rejected; /* why its last value was, if it was */
+    char range[TEXT_SIZE], fallback[TEXT_SIZE], value[TEXT_SIZE];
+};
+
+struct lpdist_model {
+    struct lpd_setup draft; /* its model is NULL if the name was unknown */
+    struct entry entry[LPD_MAX_PARAMETERS];
+    struct lpd_message spoilt; /* a mistake that no later call can put right */
+    struct lpd_message message;
+};
+
+static const struct lpd_model *row(int32_t index) {
+    const struct lpd_model *const *const lists[] = {lpd_everyday_models, lpd_paper_models, lpd_bootstrap_models};
+    for (int i = 0; i < LPD_COUNT(lists) && index >= 0; i++)
+        for (const struct lpd_model *const *model = lists[i]; *model; model++)
+            if (index-- == 0) return *model;
+    return NULL;
+}
+
+const char *lpdist_catalogue(int32_t index) { return row(index) ? row(index)->name : NULL; }
+
+static lpdist_status spoil(lpdist_model *model, lpdist_status status) {
+    if (!model->spoilt.text[0]) model->spoilt = model->message;
+    return status;
+}
+
+static lpdist_status set_default(lpdist_model *model, int index) {
+    const struct lpd_parameter *parameter = &model->draft.model->parameters[index];
+    struct entry *entry = &model->entry[index];
+    model->draft.value[index] = parameter->kind == LPDIST_KIND_CHOICE ? 0 : NAN;
+    lpdist_status status = LPDIST_OK;
+    if (parameter->fallback)
+        status = lpd_parameter_set_text(&model->draft, index, parameter->fallback, &model->message);
+    lpd_parameter_append_range(entry->range, TEXT_SIZE, parameter);
+    lpd_parameter_append_value(entry->fallback, TEXT_SIZE, &model->draft, index);
+    memcpy(entry->value, entry->fallback, TEXT_SIZE);
+    return status;
+}
+
+lpdist_status lpdist_model_new(const char *name, lpdist_model **model) {
+    if (!model) return LPDIST_ERR_INVALID;
+    lpdist_model *made = *model = calloc(1, sizeof *made);
+    if (!made) return LPDIST_ERR_NOMEM;
+    if (!name) name = "";
+
+    const char *names[LPD_MAX_NAMES + 1] = {NULL};
+    for (int i = 0; i < LPD_MAX_NAMES && row(i); i++) names[i] = row(i)->name;
+    made->draft.model = row(lpd_find_name(names, name, strlen(name)));
+    if (!made->draft.model) return spoil(made, lpd_unknown_name(&made->message, "model", names, name, strlen(name)));
+    for (int i = 0; i < made->draft.model->parameter_count; i++) {
+        lpdist_status status = set_default(made, i);
+        if (status) return spoil(made, status);
+    }
+    return LPDIST_OK;
+}
+
+void lpdist_model_free(lpdist_model *model) {
+    for (int i = 0; model && i < LPD_MAX_PARAMETERS; i++) free(model->draft.table[i].values);
+    free(model);
+}
+
+const char *lpdist_model_message(const lpdist_model *model) {
+    return model ? model->message.text : "there is no model; memory may have run out";
+}
+
+/* The index of the parameter about to be set, or -1. */
+static int look_up(lpdist_model *model, const char *name) {
+    if (!model || !model->draft.model) return -1;
+    if (!name) name = "";
+    const char *names[LPD_MAX_PARAMETERS + 1] = {NULL};
+    for (int i = 0; i < model->draft.model->parameter_count; i++) names[i] = model->draft.model->parameters[i].name;
+    int index = lpd_find_name(names, name, strlen(name));
+    model->message.text[0] = '\0';
+    if (index < 0) spoil(model, lpd_unknown_name(&model->message, "parameter", names, name, strlen(name)));
+    return index;
+}
+
+static lpdist_status record(lpdist_model *model, int index, lpdist_status status) {
+    struct entry *entry = &model->entry[index];
+    entry->given = true;
+    entry->rejected = model->message;
+    entry->value[0] = '\0';
+    if (!status) lpd_parameter_append_value(entry->value, TEXT_SIZE, &model->draft, index);
+    return status;
+}
+
+lpdist_status lpdist_model_set(lpdist_model *model, const char *parameter, const char *value) {
+    int i = look_up(model, parameter);
+    if (i < 0) return LPDIST_ERR_INVALID;
+    return record(model, i, lpd_parameter_set_text(&model->draft, i, value ? value : "", &model->message));
+}
+
+lpdist_status lpdist_model_set_number(lpdist_model *model, const char *parameter, double value) {
+    int i = look_up(model, parameter);
+    if (i < 0) return LPDIST_ERR_INVALID;
+    return record(model, i, lpd_parameter_set_number(&model->draft, i, value, &model->message));
+}
+
+lpdist_status lpdist_model_set_table(lpdist_model *model, const char *parameter, const double *values, int64_t rows,
+                                     int64_t columns) {
+    int i = look_up(model, parameter);
+    if (i < 0) return LPDIST_ERR_INVALID;
+    return record(model, i, lpd_parameter_set_table(&model->draft, i, values, rows, columns, &model->message));
+}
+
+static lpdist_status settle(lpdist_model *model, bool generates, struct lpd_owner **owner) {
+    struct lpd_message *message = &model->message;
+    *owner = NULL;
+    *message = model->spoilt;
+    if (message->text[0]) return LPDIST_ERR_INVALID;
+
+    const struct lpd_model *row = model->draft.model;
+    char changes[LPD_MAX_PARAMETERS * (LPD_NAME_SIZE + TEXT_SIZE)] = "";
+    for (int i = 0; i < row->parameter_count; i++) {
+        const struct entry *entry = &model->entry[i];
+        const struct lpd_parameter *parameter = &row->parameters[i];
+        if (entry->rejected.text[0]) return lpd_fail(message, LPDIST_ERR_INVALID, "%s", entry->rejected.text);
+        if (entry->given && !lpd_parameter_applies(&model->draft, i))
+            return lpd_fail(message, LPDIST_ERR_INVALID, "%s has an effect only with %s: choose that, or leave %s out",
+                            parameter->name, parameter->applies, parameter->name);
+        if (strcmp(entry->value, entry->fallback) != 0)
+            lpd_append(changes, sizeof changes, "%s=%s\n", parameter->name, entry->value);
+    }
+    lpdist_status status = generates && row->check_generator ? row->check_generator(&model->draft, message) : LPDIST_OK;
+    return status ? status : lpd_setup_settle(&model->draft, changes, owner, message);
+}
+
+lpdist_status lpdist_model_design(lpdist_model *model, lpdist_design **design) {
+    if (design) *design = NULL;
+    if (!model || !design) return LPDIST_ERR_INVALID;
+    struct lpd_owner *owner;
+    lpdist_status status = settle(model, true, &owner);
+    if (status) return status;
+    lpdist_design_new(&(lpdist_generator){lpd_setup_generate, owner}, &(lpdist_analysis){lpd_setup_analyse, owner},
+                      design);
+    lpd_release(owner);
+    return *design ? LPDIST_OK : lpd_out_of_memory(&model->message);
+}
+
+lpdist_status lpdist_model_generator(lpdist_model *model, lpdist_generator **generator) {
+    if (generator) *generator = NULL;
+    if (!model || !generator) return LPDIST_ERR_INVALID;
+    lpdist_generator *made = malloc(sizeof *made);
+    if (!made) return lpd_out_of_memory(&model->message);
+    made->call = lpd_setup_generate;
+    lpdist_status status = settle(model, true, &made->owner);
+    if (status) free(made);
+    else *generator = made;
+    return status;
+}
+
+lpdist_status lpdist_model_analysis(lpdist_model *model, lpdist_analysis **analysis) {
+    if (analysis) *analysis = NULL;
+    if (!model || !analysis) return LPDIST_ERR_INVALID;
+    lpdist_analysis *made = malloc(sizeof *made);
+    if (!made) return lpd_out_of_memory(&model->message);
+    made->call = lpd_setup_analyse;
+    lpdist_status status = settle(model, false, &made->owner);
+    if (status) free(made);
+    else *analysis = made;
+    return status;
+}
+
+const char *lpdist_model_text(const lpdist_model *model, lpdist_text text) {
+    const struct lpd_model *row = model ? model->draft.model : NULL;
+    if (!row) return NULL;
+    switch (text) {
+    case LPDIST_TEXT_NAME: return row->name;
+    case LPDIST_TEXT_MEANING: return row->meaning;
+    case LPDIST_TEXT_UNITS: return row->units;
+    case LPDIST_TEXT_DETAILS: return row->details;
+    case LPDIST_TEXT_EXAMPLE: return row->example;
+    default: return NULL;
+    }
+}
+
+lpdist_kind lpdist_model_parameter_kind(const lpdist_model *model, int32_t index) {
+    const struct lpd_model *row = model ? model->draft.model : NULL;
+    return row && index >= 0 && index < row->parameter_count ? row->parameters[index].kind : LPDIST_KIND_NONE;
+}
+
+const char *lpdist_model_parameter_text(const lpdist_model *model, int32_t index, lpdist_text text) {
+    if (lpdist_model_parameter_kind(model, index) == LPDIST_KIND_NONE) return NULL;
+    const struct lpd_parameter *parameter = &model->draft.model->parameters[index];
+    const struct entry *entry = &model->entry[index];
+    switch (text) {
+    case LPDIST_TEXT_NAME: return parameter->name;
+    case LPDIST_TEXT_MEANING: return parameter->meaning;
+    case LPDIST_TEXT_RANGE: return entry->range;
+    case LPDIST_TEXT_DEFAULT: return entry->fallback[0] ? entry->fallback : parameter->absent;
+    case LPDIST_TEXT_VALUE: return entry->value[0] && lpd_parameter_applies(&model->draft, index) ? entry->value : NULL;
+    case LPDIST_TEXT_APPLIES: return parameter->applies;
+    default: return NULL;
+    }
+}

@@ -1,0 +1,19 @@
+/* The parameters of a setup: to and from text, and checked against their descriptions. A rejected value changes
+ * nothing. */
+#ifndef LPD_PARAMETER_H
+#define LPD_PARAMETER_H
+
+#include "models/model.h"
+
+lpdist_status lpd_parameter_set_text(struct lpd_setup *setup, int index, const char *text, struct lpd_message *message);
+lpdist_status lpd_parameter_set_number(struct lpd_setup *setup, int index, double x, struct lpd_message *message);
+lpdist_status lpd_parameter_set_table(struct lpd_setup *setup, int index, const double *values, int64_t rows,
+                                      int64_t columns, struct lpd_message *message);
+
+/* Do the other parameters give this one an effect? */
+bool lpd_parameter_applies(const struct lpd_setup *setup, int index);
+/* Adds nothing for a parameter that is absent. A long table is described, with a checksum of its numbers. */
+void lpd_parameter_append_value(char *out, size_t size, const struct lpd_setup *setup, int index);
+void lpd_parameter_append_range(char *out, size_t size, const struct lpd_parameter *parameter);
+
+#endif
