@@ -11,7 +11,7 @@ sources += files(
   'root.c',
   'select.c',
   'stirling.c',
-  'text.c',
+  'checksum.c', 'text.c',
   'vector/avx2.c',
   'vector/avx512.c',
   'vector/portable.c',
