@@ -1,1 +1,1 @@
-sources += files('table.c')
+sources += files('agreement.c', 'agreement_fit.c', 'table.c')

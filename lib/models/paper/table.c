@@ -1,3 +1,3 @@
-#include "models/model.h"
+#include "models/paper/paper.h"
 
-const struct lpd_model *const lpd_paper_models[] = {NULL};
+const struct lpd_model *const lpd_paper_models[] = {&lpd_agreement_model, NULL};
