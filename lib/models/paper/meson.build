@@ -1,1 +1,15 @@
-sources += files('agreement.c', 'agreement_fit.c', 'table.c')
+sources += files(
+  'agreement.c',
+  'agreement_fit.c',
+  'cox.c',
+  'cox_posterior.c',
+  'gee.c',
+  'gee_fit.c',
+  'kaplan_meier.c',
+  'lifetime.c',
+  'order.c',
+  'partial_likelihood.c',
+  'spline.c',
+  'survival_quantile.c',
+  'table.c',
+)

@@ -4,10 +4,16 @@
 
 #include "models/model.h"
 
-extern const struct lpd_model lpd_agreement_model;
+extern const struct lpd_model lpd_agreement_model, lpd_survival_quantile_model, lpd_gee_model, lpd_cox_model;
 
 static inline double *lpd_scratch_doubles(lpdist_rep *rep, int64_t count) {
     return lpdist_rep_scratch(rep, (size_t)count * sizeof(double));
+}
+
+static inline bool lpd_all_binary(const double *x, int64_t count) {
+    double others = 0;
+    for (int64_t i = 0; i < count; i++) others = x[i] * x[i] != x[i] ? 1 : others;
+    return others == 0;
 }
 
 /* The standard errors in half of a Wald interval. */

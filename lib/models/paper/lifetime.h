@@ -1,0 +1,28 @@
+/* Right-censored times: what the Kaplan-Meier and the Cox analyses share. */
+#ifndef LPD_LIFETIME_H
+#define LPD_LIFETIME_H
+
+#include <lpdist/lpdist.h>
+
+/* A time at which at least one unit failed. Counts are by arm. */
+struct lpd_risk_set {
+    double time;
+    int32_t at_risk[2], events[2];
+};
+
+struct lpd_life_table {
+    struct lpd_risk_set *sets; /* in order of time */
+    int64_t count, events;
+    double last_time; /* of any unit, censored or not */
+};
+
+/* Tabulates the sample's columns time, event and, if it has a third, arm; and refuses values that are not such. A unit
+ * censored at a time is at risk at it. Times that differ by rounding error alone, a part in 10^8, are tied. */
+lpdist_status lpd_life_table(lpdist_rep *rep, struct lpd_life_table *table);
+
+/* Weibull times whose hazard is `hazard_ratio` times that of the distribution with this median. */
+void lpd_fill_weibull(lpdist_rng *rng, double *out, int64_t count, double median, double shape, double hazard_ratio);
+/* Turns failure times into observed times, and censoring times into event codes. A tie is an event. */
+void lpd_censor(double *time, double *censoring, int64_t count);
+
+#endif
