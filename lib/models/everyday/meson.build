@@ -1,1 +1,1 @@
-sources += files('table.c')
+sources += files('mean.c', 'sample.c', 'shape.c', 'table.c')

@@ -1,3 +1,5 @@
 #include "models/model.h"
 
-const struct lpd_model *const lpd_everyday_models[] = {NULL};
+extern const struct lpd_model lpd_mean_model;
+
+const struct lpd_model *const lpd_everyday_models[] = {&lpd_mean_model, NULL};

@@ -1,0 +1,96 @@
+#include "models/everyday/sample.h"
+
+#include "numeric/rng.h"
+#include "search/sizes.h"
+
+#include <string.h>
+
+double lpd_z_value(double level) { return -lpdist_normal_quantile((1 - level) / 2); }
+double lpd_t_value(double level, double df) { return -lpdist_t_quantile((1 - level) / 2, df); }
+
+static double z_value(double level, double unused, double unused_too) { return lpd_z_value(level); }
+static double t_value(double level, double df, double unused) { return lpd_t_value(level, df); }
+
+double lpd_rep_z(lpdist_rep *rep) { return lpd_rep_memo(rep, z_value, lpdist_rep_level(rep), 0, 0); }
+double lpd_rep_t(lpdist_rep *rep, double df) { return lpd_rep_memo(rep, t_value, lpdist_rep_level(rep), df, 0); }
+
+lpdist_status lpd_report(lpdist_rep *rep, double estimate, double lower, double upper) {
+    if (isnan(upper - lower)) return LPDIST_NO_INTERVAL;
+    lpdist_rep_set_interval(rep, estimate, lower, upper);
+    return LPDIST_OK;
+}
+
+lpdist_status lpd_report_margin(lpdist_rep *rep, double estimate, double margin) {
+    return lpd_report(rep, estimate, estimate - margin, estimate + margin);
+}
+
+static bool is_count(double y) { return y >= 0 && y <= 1e15 && y == (double)(int64_t)y; }
+
+lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind) {
+    const double *y = lpdist_rep_column(rep, column);
+    int64_t n = lpdist_rep_rows(rep), i = 0;
+    if (kind == LPD_ANY_VALUES) return LPDIST_OK;
+    /* y (y - 1) takes one test where y == 0 || y == 1 takes an unpredictable branch. */
+    while (i < n && (kind == LPD_BINARY_VALUES ? y[i] * (y[i] - 1) == 0 : is_count(y[i]))) i++;
+    if (i == n) return LPDIST_OK;
+
+    struct lpd_message cause;
+    lpd_fail(&cause, LPDIST_ERR_CALLBACK, "row %lld of column %lld is %g, but must be %s", (long long)i + 1,
+             (long long)column + 1, y[i], kind == LPD_BINARY_VALUES ? "0 or 1" : "a whole number from 0 to 1e15");
+    return lpdist_rep_fail(rep, cause.text);
+}
+
+lpdist_status lpd_make_groups(lpdist_rep *rep, struct lpd_group group[2]) {
+    int64_t n = lpdist_rep_n(rep), n1 = lpdist_rep_group_n(rep, 0);
+    double *sample = lpdist_rep_alloc_sample(rep, n, 2);
+    if (!sample) return LPDIST_ERR_NOMEM;
+    for (int64_t i = 0; i < n1; i++) sample[i] = 1;
+    for (int64_t i = n1; i < n; i++) sample[i] = 2;
+    group[0] = (struct lpd_group){sample + n, n1};
+    group[1] = (struct lpd_group){sample + n + n1, n - n1};
+    return LPDIST_OK;
+}
+
+lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t least, struct lpd_group group[2]) {
+    lpdist_status status = lpd_check_values(rep, 1, kind);
+    if (status != LPDIST_OK) return status;
+    const double *label = lpdist_rep_column(rep, 0), *y = lpdist_rep_column(rep, 1);
+    int64_t n = lpdist_rep_rows(rep), front = 0, back = n;
+    double *sorted = lpdist_rep_scratch(rep, n * sizeof *sorted), other = NAN;
+    if (!sorted) return LPDIST_ERR_NOMEM;
+
+    for (int64_t i = 0; i < n; i++) {
+        if (label[i] == 1) {
+            sorted[front++] = y[i];
+            continue;
+        }
+        if (label[i] != other && (back < n || (label[i] != 0 && label[i] != 2)))
+            return lpdist_rep_fail(rep, "the first column must label the groups as 1 and 2, or as 1 and 0");
+        other = label[i];
+        sorted[--back] = y[i];
+    }
+    group[0] = (struct lpd_group){sorted, front};
+    group[1] = (struct lpd_group){sorted + back, n - back};
+    return group[0].n < least || group[1].n < least ? LPDIST_NO_INTERVAL : LPDIST_OK;
+}
+
+int64_t lpd_least_total(double ratio, int64_t least) {
+    int64_t n1 = least;
+    while (lpd_second_group(ratio, n1) < least) n1++;
+    return n1 + lpd_second_group(ratio, n1);
+}
+
+void lpd_fill_binary(lpdist_rng *rng, double *y, int64_t n, double p) {
+    lpdist_rng_fill_uniform(rng, y, n);
+    for (int64_t i = 0; i < n; i++) y[i] = y[i] < p ? 1 : 0;
+}
+
+void lpd_fill_poisson(lpdist_rng *rng, double *y, int64_t n, double mean) {
+    if (mean > 20) {
+        for (int64_t i = 0; i < n; i++) y[i] = (double)lpdist_rng_poisson(rng, mean);
+        return;
+    }
+    /* Given their total, events fall on the units at random, and placing one is far cheaper than a Poisson draw. */
+    memset(y, 0, n * sizeof *y);
+    for (int64_t events = lpdist_rng_poisson(rng, n * mean); events > 0; events--) y[lpd_rng_index(rng, n)]++;
+}

@@ -1,0 +1,45 @@
+/* What the everyday models share in making samples, reading them and reporting intervals. */
+#ifndef LPD_EVERYDAY_SAMPLE_H
+#define LPD_EVERYDAY_SAMPLE_H
+
+#include "models/model.h"
+
+#define LPD_RATIO_PARAMETER                                                                                            \
+    { "ratio", "units in group 2 for each unit in group 1", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000) }
+#define LPD_GROUP_COLUMNS "Columns: group (1 or 2; a 0 is read as 2), y."
+
+/* What the values of a column may be. */
+enum lpd_values { LPD_ANY_VALUES, LPD_BINARY_VALUES, LPD_COUNT_VALUES };
+
+/* A group's values, in the repetition's memory. */
+struct lpd_group {
+    double *y;
+    int64_t n;
+};
+
+/* The critical values of a two-sided interval. */
+double lpd_z_value(double level);
+double lpd_t_value(double level, double df);
+/* The same at the repetition's level, remembered between repetitions. */
+double lpd_rep_z(lpdist_rep *rep);
+double lpd_rep_t(lpdist_rep *rep, double df);
+
+/* These return what an analysis should: LPDIST_NO_INTERVAL if a limit is NaN. */
+lpdist_status lpd_report(lpdist_rep *rep, double estimate, double lower, double upper);
+lpdist_status lpd_report_margin(lpdist_rep *rep, double estimate, double margin);
+
+/* Fails the repetition if the column holds a value of another kind. */
+lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind);
+
+/* Allocates a sample with the columns group and y, for the generator to fill in each group's y. */
+lpdist_status lpd_make_groups(lpdist_rep *rep, struct lpd_group group[2]);
+/* Copies such a sample's values out by group. LPDIST_NO_INTERVAL if a group has fewer than `least`. */
+lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t least, struct lpd_group group[2]);
+/* The smallest total at which both groups have `least` units. */
+int64_t lpd_least_total(double ratio, int64_t least);
+
+/* Ones with probability p, else zeros. */
+void lpd_fill_binary(lpdist_rng *rng, double *y, int64_t n, double p);
+void lpd_fill_poisson(lpdist_rng *rng, double *y, int64_t n, double mean);
+
+#endif

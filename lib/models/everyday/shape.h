@@ -1,0 +1,28 @@
+/* Measurements with a given mean and SD that may be skewed or heavy-tailed. */
+#ifndef LPD_EVERYDAY_SHAPE_H
+#define LPD_EVERYDAY_SHAPE_H
+
+#include "models/model.h"
+
+/* Three parameters in a row. The `shape` that the functions below take points to the value of the first. */
+/* clang-format off */
+#define LPD_SHAPE_PARAMETERS                                                                                           \
+    {"distribution", "the shape of the data, which are shifted and scaled to their mean and SD", LPDIST_KIND_CHOICE,   \
+     .choices = LPD_NAMES("normal", "gamma", "lognormal", "t")},                                                       \
+    {"skewness", "the skewness of the data", LPDIST_KIND_UNCERTAIN, "2", .applies = "distribution=gamma|lognormal",    \
+     .range = LPD_FROM(0.001, 100)},                                                                                   \
+    {"df", "the degrees of freedom of the data; fewer give heavier tails", LPDIST_KIND_UNCERTAIN, "5",                 \
+     .applies = "distribution=t", .range = LPD_BETWEEN(2, 1e6)}
+/* clang-format on */
+
+bool lpd_is_normal(const double *shape);
+lpdist_status lpd_fill_shaped(lpdist_rep *rep, const double *shape, double *y, int64_t n, double mean, double sd);
+/* Theorem 1's tau for an interval whose Lambda is proportional to the sample SD; false if it is infinite. */
+bool lpd_tau_of_sd(const double *shape, double lambda, double *tau);
+
+/* Refuses a mean so far beyond the SD that rounding would eat into the lengths. */
+lpdist_status lpd_check_location(double mean, double sd, struct lpd_message *message);
+/* Refuses a design prior on an SD that the interval takes as known. */
+lpdist_status lpd_check_known_sd(const struct lpd_prior *sd, struct lpd_message *message);
+
+#endif
