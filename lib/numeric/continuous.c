@@ -61,7 +61,8 @@ static struct gamma_method gamma_method(double shape) {
 static inline double gamma_attempt(struct gamma_method method, double z, double u) {
     double w = method.c * z, v = 1 + w, draw = method.d * (v * v * v);
     /* The log of the chance to accept is 3 d (log(1 + w) - w + w^2/2 - w^3/3) >= -3 d w^4 / (4 min(1, v)). */
-    if ((1 - u) * (v < 1 ? v : 1) > 0.75 * method.d * (w * w) * (w * w)) return draw;
+    double least = 1 + (w - fabs(w)) / 2; /* the minimum, without a branch */
+    if ((1 - u) * least > 0.75 * method.d * (w * w) * (w * w)) return draw;
     return v > 0 && log(u) < 3 * method.d * (log1p(w) - w + w * w * (0.5 - w / 3)) ? draw : 0;
 }
 

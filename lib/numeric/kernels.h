@@ -5,6 +5,19 @@
 
 #include "numeric/rng.h"
 
+#include <stdbool.h>
+
+#define LPD_MAX_PAIRS 64
+#define LPD_RESAMPLE_STEP 16 /* arrays by resample need room for a multiple of this */
+
+/* Rows for the bootstrap: each pair is scale x (middle + half_gap) and scale x (middle - half_gap). */
+struct lpd_pairs {
+    int count;
+    bool whole; /* for add_pairs: the weights have shape 1, or else 1/2 */
+    double scale;
+    float middle[LPD_MAX_PAIRS], half_gap[LPD_MAX_PAIRS];
+};
+
 struct lpd_kernels {
     const char *name;
 
@@ -14,6 +27,11 @@ struct lpd_kernels {
 
     double (*sum)(const double *x, int64_t n, double centre);
     double (*sum_products)(const double *x, const double *y, int64_t n, double x_centre, double y_centre);
+
+    /* Draws a gamma weight for each row, and adds up weight x value and weight. */
+    void (*add_pairs)(lpdist_rng *rng, const struct lpd_pairs *pairs, double *weighted, double *total, int resamples);
+    /* Adds the rows' mean under Dirichlet weights of any one shape. The count of pairs is a power of two. */
+    void (*add_tree_means)(lpdist_rng *rng, const struct lpd_pairs *pairs, double shape, double *means, int resamples);
 };
 
 enum lpd_form { LPD_PORTABLE, LPD_AVX2, LPD_AVX512, LPD_FORMS };

@@ -1,6 +1,7 @@
 sources += files(
   'continuous.c',
   'counts.c',
+  'dirichlet.c',
   'distribution.c',
   'incomplete.c',
   'kernels.c',

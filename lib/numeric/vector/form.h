@@ -4,8 +4,9 @@
 
 #include "numeric/vector/draws.h"
 #include "numeric/vector/sums.h"
+#include "numeric/vector/weights.h"
 
 #define FORM(name)                                                                                                     \
-    { name, fill_uniform, fill_exponential, fill_normal, sum, sum_products }
+    { name, fill_uniform, fill_exponential, fill_normal, sum, sum_products, add_pairs, add_tree_means }
 
 #endif
