@@ -26,3 +26,20 @@ int64_t lpd_rank_from(const struct lpd_sizes *sizes, double n) {
 int64_t lpd_allowed_rank(const struct lpd_sizes *sizes, int64_t rank) {
     return rank < sizes->first ? sizes->first : rank > sizes->last ? sizes->last : rank;
 }
+
+int64_t lpd_allowed_size(const struct lpd_sizes *sizes, double n) {
+    return lpd_size_at(sizes, lpd_allowed_rank(sizes, lpd_rank_from(sizes, n)));
+}
+
+int64_t lpd_crossing(const struct lpd_sizes *sizes, bool (*passes)(const void *context, int64_t n), const void *context,
+                     double start) {
+    int64_t rank = lpd_allowed_rank(sizes, lpd_rank_from(sizes, start));
+    int64_t low = sizes->first - 1, high = sizes->last + 1; /* taken to fail and to pass */
+    for (int64_t stride = 1; high - low > 1; stride += stride < LPD_MAX_N ? stride : 0) {
+        if (passes(context, lpd_size_at(sizes, rank))) high = rank;
+        else low = rank;
+        if (low >= sizes->first && high <= sizes->last) rank = (low + high) / 2;
+        else rank = lpd_allowed_rank(sizes, rank == low ? low + stride : high - stride);
+    }
+    return high <= sizes->last ? lpd_size_at(sizes, high) : 0;
+}

@@ -2,6 +2,7 @@
 #ifndef LPD_SIZES_H
 #define LPD_SIZES_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define LPD_MAX_N INT64_C(1000000000)
@@ -25,5 +26,12 @@ int64_t lpd_size_at(const struct lpd_sizes *sizes, int64_t rank);
 int64_t lpd_rank_from(const struct lpd_sizes *sizes, double n);
 /* The allowed rank nearest to this one. */
 int64_t lpd_allowed_rank(const struct lpd_sizes *sizes, int64_t rank);
+/* The allowed size that is nearest above n, or the largest. */
+int64_t lpd_allowed_size(const struct lpd_sizes *sizes, double n);
+
+/* The allowed size, nearest to `start`, that passes while the one before it does not; 0 if none from there on passes.
+ * It gallops away from `start` and then bisects, so a test that is monotone only nearby will do. */
+int64_t lpd_crossing(const struct lpd_sizes *sizes, bool (*passes)(const void *context, int64_t n), const void *context,
+                     double start);
 
 #endif

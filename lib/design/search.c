@@ -1,0 +1,141 @@
+#include "design/search.h"
+
+#include "run/executor.h"
+#include "search/checkpoint.h"
+
+#include <inttypes.h>
+#include <lpdist/search.h>
+#include <stdlib.h>
+
+static lpdist_result *new_state(const lpdist_search *search, const struct lpd_plan *plan) {
+    lpdist_result *state = lpd_result_new(LPDIST_STOPPED, "");
+    if (!state) return NULL;
+    state->search.plan = *plan;
+    if (plan->method == LPDIST_METHOD_EXACT) state->model = lpd_retain(search->design.generator.owner);
+    return state;
+}
+
+lpdist_status lpdist_search_new(const lpdist_design *design, lpdist_search **search) {
+    if (!search) return LPDIST_ERR_INVALID;
+    lpdist_search *made = *search = calloc(1, sizeof *made);
+    if (!made) return LPDIST_ERR_NOMEM;
+
+    struct lpd_plan plan;
+    if (design) made->design = lpd_design_share(design);
+    lpdist_status status = design ? lpd_design_plan(design, &plan, &made->storage, &made->message)
+                                  : lpd_fail(&made->message, LPDIST_ERR_INVALID, "the design is NULL");
+    made->planned = design && status == LPDIST_OK;
+    made->state = made->planned ? new_state(made, &plan) : lpd_result_new(status, made->message.text);
+    if (!made->state) {
+        lpdist_search_free(made);
+        *search = NULL;
+        return LPDIST_ERR_NOMEM;
+    }
+    if (made->planned) lpd_search_advance(&made->state->search);
+    return made->state->search.status == LPDIST_STOPPED ? LPDIST_OK : lpd_search_outcome(made, &made->message);
+}
+
+void lpdist_search_free(lpdist_search *search) {
+    if (!search) return;
+    lpdist_result_free(search->state);
+    lpd_design_release(&search->design);
+    free(search->storage);
+    free(search);
+}
+
+const char *lpdist_search_message(const lpdist_search *search) {
+    return search ? search->message.text : "there is no search; memory may have run out";
+}
+
+const lpdist_design *lpd_search_design(const lpdist_search *search) { return &search->design; }
+
+lpdist_status lpdist_search_ask(const lpdist_search *search, int64_t *n, int64_t *first, int64_t *count) {
+    if (count) *count = 0;
+    if (!search || !n || !first || !count) return LPDIST_ERR_INVALID;
+    lpd_search_ask(&search->state->search, n, first, count);
+    return LPDIST_OK;
+}
+
+static lpdist_status begin_change(lpdist_search *search) {
+    if (!search) return LPDIST_ERR_INVALID;
+    if (search->running) return lpd_fail(&search->message, LPDIST_ERR_STATE, "the search is running");
+    search->message.text[0] = '\0';
+    return LPDIST_OK;
+}
+
+lpdist_status lpdist_search_tell(lpdist_search *search, int64_t first, int64_t count, const double *lengths,
+                                 const double *covered, const double *lambdas) {
+    lpdist_status status = begin_change(search);
+    if (status) return status;
+    status = lpd_search_tell(&search->state->search, first, count, lengths, covered, lambdas, &search->message);
+    if (!status) search->interruption = LPDIST_OK;
+    return status;
+}
+
+lpdist_status lpd_search_outcome(const lpdist_search *search, struct lpd_message *message) {
+    const struct lpd_search *state = &search->state->search;
+    if (state->status != LPDIST_STOPPED) return lpd_fail(message, state->status, "%s", state->answer.message.text);
+    if (search->interruption) return lpd_fail(message, search->interruption, "%s", search->cause.text);
+    int64_t n, first, count;
+    lpd_search_ask(state, &n, &first, &count);
+    if (count) return lpd_fail(message, LPDIST_STOPPED, "the search has not ended");
+    return lpd_fail(message, LPDIST_STOPPED, "the limit of %" PRId64 " repetitions was reached",
+                    state->plan.max_repetitions);
+}
+
+lpdist_status lpdist_search_result(const lpdist_search *search, lpdist_result **result) {
+    if (!result) return LPDIST_ERR_INVALID;
+    if (search && search->state->search.status != LPDIST_STOPPED) {
+        *result = search->state;
+        atomic_fetch_add(&search->state->references, 1);
+        return lpdist_result_status(*result);
+    }
+    struct lpd_message message = {"the search is NULL"};
+    lpdist_status status = search ? lpd_search_outcome(search, &message) : LPDIST_ERR_INVALID;
+    *result = lpd_result_new(status, message.text);
+    if (!*result || !search) return lpdist_result_status(*result);
+
+    struct lpd_search *copy = &(*result)->search;
+    copy->plan = search->state->search.plan;
+    if (status == LPDIST_STOPPED && lpd_search_snapshot(&search->state->search, copy) == LPDIST_STOPPED) {
+        copy->answer.message = message;
+        lpd_warn(&copy->answer, LPDIST_WARN_INCOMPLETE, "%s, so %s", message.text,
+                 lpdist_result_n(*result) ? "this answer is provisional" : "there is no answer yet");
+    }
+    return copy->status;
+}
+
+lpdist_status lpdist_search_save(const lpdist_search *search, void *buffer, size_t capacity, size_t *size) {
+    if (size) *size = 0;
+    if (!search || !size || !search->planned) return LPDIST_ERR_INVALID;
+    char identity[LPD_IDENTITY_SIZE];
+    lpd_design_identity(&search->design, identity);
+    *size = lpd_checkpoint_write(&search->state->search.ledger, identity, NULL);
+    if (buffer && capacity < *size) return LPDIST_ERR_INVALID;
+    if (buffer) lpd_checkpoint_write(&search->state->search.ledger, identity, buffer);
+    return LPDIST_OK;
+}
+
+lpdist_status lpdist_search_load(lpdist_search *search, const void *bytes, size_t size) {
+    lpdist_status status = begin_change(search);
+    if (status) return status;
+    struct lpd_message *message = &search->message;
+    const struct lpd_search *old = &search->state->search;
+    if (!search->planned) return lpd_search_outcome(search, message);
+    if (!bytes || size > PTRDIFF_MAX) return lpd_fail(message, LPDIST_ERR_INVALID, "there are no bytes to load");
+    if (old->ledger.spent || old->ledger.open.told)
+        return lpd_fail(message, LPDIST_ERR_STATE, "a checkpoint loads only into a search that has been told nothing");
+
+    char identity[LPD_IDENTITY_SIZE];
+    lpd_design_identity(&search->design, identity);
+    lpdist_result *loaded = new_state(search, &old->plan);
+    if (!loaded) return lpd_out_of_memory(message);
+    status = lpd_checkpoint_read(bytes, size, &old->plan, identity, &loaded->search.ledger, message);
+    if (!status) lpd_search_advance(&loaded->search);
+    if (!status && loaded->search.status == LPDIST_ERR_NOMEM) status = lpd_out_of_memory(message);
+    lpdist_result_free(status ? loaded : search->state);
+    if (status) return status;
+    search->state = loaded;
+    search->interruption = LPDIST_OK;
+    return LPDIST_OK;
+}

@@ -1,0 +1,154 @@
+#include "search/ledger.h"
+
+#include "numeric/select.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void free_batch(struct lpd_batch *batch) {
+    free(batch->length);
+    free(batch->mark);
+    free(batch->lambda);
+    *batch = (struct lpd_batch){0};
+}
+
+void lpd_ledger_free(struct lpd_ledger *ledger) {
+    for (int i = 0; i < ledger->batches; i++) free_batch(&ledger->batch[i]);
+    for (int i = 0; i < ledger->cells; i++) free(ledger->cell[i].length);
+    free_batch(&ledger->open);
+    free(ledger->batch);
+    free(ledger->cell);
+    *ledger = (struct lpd_ledger){0};
+}
+
+bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, bool with_lambda) {
+    struct lpd_batch *open = &ledger->open;
+    *open = (struct lpd_batch){.n = n, .first = ledger->spent, .count = count, .stage = stage};
+    open->length = malloc(count * sizeof *open->length);
+    open->mark = malloc(count);
+    open->lambda = with_lambda ? malloc(count * sizeof *open->lambda) : NULL;
+    if (!open->length || !open->mark || (with_lambda && !open->lambda)) {
+        free_batch(open);
+        return false;
+    }
+    memset(open->mark, LPD_UNTOLD, count);
+    return true;
+}
+
+void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, double length, enum lpd_mark mark, double lambda) {
+    struct lpd_batch *open = &ledger->open;
+    /* One zero and one NaN, so that equal outcomes make equal checkpoints. */
+    open->length[index] = isnan(length) ? NAN : fabs(length);
+    open->mark[index] = isnan(length) ? LPD_UNJUDGED : mark;
+    if (open->lambda) open->lambda[index] = lambda > 0 && isfinite(lambda) ? lambda : NAN;
+    open->told++;
+    while (open->leading < open->count && open->mark[open->leading] != LPD_UNTOLD) open->leading++;
+}
+
+/* A repetition without an interval stays in under given coverage: leaving it out would flatter the design. */
+double lpd_counted_length(const struct lpd_batch *batch, int64_t index, lpdist_criterion criterion) {
+    if (isnan(batch->length[index])) return INFINITY;
+    return criterion == LPDIST_CRITERION_GIVEN_COVERAGE && batch->mark[index] == LPD_MISSED ? NAN
+                                                                                            : batch->length[index];
+}
+
+static void summarise(struct lpd_cell *cell) {
+    int64_t finite = lpd_cell_within(cell, nextafter(INFINITY, 0));
+    cell->infinite = cell->count - finite;
+    cell->zeros = lpd_cell_within(cell, 0);
+    cell->mean = cell->sd = 0;
+    if (finite == cell->zeros) return;
+    /* In units of the largest, so that nothing overflows, and about the median, so that a constant stays exact. */
+    double unit = cell->length[finite - 1], median = cell->length[finite / 2], sum = 0, squares = 0;
+    for (int64_t i = 0; i < finite; i++) {
+        double deviation = (cell->length[i] - median) / unit;
+        sum += deviation;
+        squares += deviation * deviation;
+    }
+    cell->mean = median + unit * (sum / finite);
+    if (finite > 1) cell->sd = unit * sqrt(fmax(squares - sum * sum / finite, 0) / (finite - 1));
+}
+
+/* `fresh` is room for the batch's lengths, and the cell has room for them too. */
+static void pool(struct lpd_cell *cell, const struct lpd_batch *batch, lpdist_criterion criterion, double *fresh) {
+    int64_t added = 0;
+    for (int64_t i = 0; i < batch->count; i++) {
+        fresh[added] = lpd_counted_length(batch, i, criterion);
+        added += !isnan(fresh[added]);
+        cell->failed += isnan(batch->length[i]) != 0;
+        cell->judged += batch->mark[i] != LPD_UNJUDGED;
+        cell->covering += batch->mark[i] == LPD_COVERED;
+    }
+    lpd_sort(fresh, added);
+    for (int64_t old = cell->count, new = added; new > 0;) {
+        double *to = &cell->length[old + new - 1];
+        *to = old > 0 && cell->length[old - 1] > fresh[new - 1] ? cell->length[--old] : fresh[--new];
+    }
+    cell->count += added;
+    cell->repetitions += batch->count;
+    summarise(cell);
+}
+
+bool lpd_ledger_close(struct lpd_ledger *ledger, lpdist_criterion criterion) {
+    const struct lpd_batch *open = &ledger->open;
+    struct lpd_batch *batch = realloc(ledger->batch, (ledger->batches + 1) * sizeof *batch);
+    if (batch) ledger->batch = batch;
+    struct lpd_cell *cell = realloc(ledger->cell, (ledger->cells + 1) * sizeof *cell);
+    if (cell) ledger->cell = cell;
+    if (!batch || !cell) return false;
+
+    int at = 0;
+    while (at < ledger->cells && cell[at].n < open->n) at++;
+    bool known = at < ledger->cells && cell[at].n == open->n;
+    struct lpd_cell grown = known ? cell[at] : (struct lpd_cell){.n = open->n};
+    double *fresh = malloc(open->count * sizeof *fresh);
+    grown.length = fresh ? realloc(grown.length, (grown.count + open->count) * sizeof *grown.length) : NULL;
+    if (grown.length) pool(&grown, open, criterion, fresh);
+    free(fresh);
+    if (!grown.length) return false;
+
+    if (!known) memmove(&cell[at + 1], &cell[at], (ledger->cells++ - at) * sizeof *cell);
+    cell[at] = grown;
+    batch[ledger->batches++] = *open;
+    ledger->spent += open->count;
+    ledger->open = (struct lpd_batch){0};
+    return true;
+}
+
+bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, lpdist_criterion criterion) {
+    for (int b = 0; b <= ledger->batches; b++) {
+        const struct lpd_batch *batch = b < ledger->batches ? &ledger->batch[b] : &ledger->open;
+        if (batch->leading == 0) continue;
+        if (!lpd_ledger_open(copy, batch->n, batch->leading, batch->stage, batch->lambda != NULL)) return false;
+        for (int64_t i = 0; i < batch->leading; i++)
+            lpd_ledger_enter(copy, i, batch->length[i], batch->mark[i], batch->lambda ? batch->lambda[i] : NAN);
+        if (!lpd_ledger_close(copy, criterion)) return false;
+    }
+    return true;
+}
+
+const struct lpd_cell *lpd_ledger_cell(const struct lpd_ledger *ledger, int64_t n) {
+    for (int i = 0; i < ledger->cells; i++)
+        if (ledger->cell[i].n == n) return &ledger->cell[i];
+    return NULL;
+}
+
+const struct lpd_batch *lpd_ledger_last(const struct lpd_ledger *ledger, int stage) {
+    for (int i = ledger->batches - 1; i >= 0; i--)
+        if (ledger->batch[i].stage == stage) return &ledger->batch[i];
+    return NULL;
+}
+
+int lpd_ledger_batches(const struct lpd_ledger *ledger, int stage) {
+    int batches = 0;
+    for (int i = 0; i < ledger->batches; i++) batches += ledger->batch[i].stage == stage;
+    return batches;
+}
+
+int64_t lpd_ledger_spent(const struct lpd_ledger *ledger, int stage) {
+    int64_t spent = 0;
+    for (int i = 0; i < ledger->batches; i++)
+        if (ledger->batch[i].stage == stage) spent += ledger->batch[i].count;
+    return spent;
+}

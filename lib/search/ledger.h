@@ -1,0 +1,53 @@
+/* All that a search has been told: batch by batch as it came, and pooled by size. */
+#ifndef LPD_LEDGER_H
+#define LPD_LEDGER_H
+
+#include "search/cell.h"
+
+/* This limits what a checkpoint may hold, so a later release may raise it but never lower it. */
+#define LPD_MAX_BATCHES 4096
+
+/* Checkpoints store these values. */
+enum lpd_mark { LPD_MISSED = 0, LPD_COVERED = 1, LPD_UNJUDGED = 2, LPD_UNTOLD = 3 };
+
+struct lpd_batch {
+    int64_t n, first, count;
+    int stage;
+    int64_t told, leading; /* outcomes in all, and before the first gap */
+    double *length;        /* NaN for no interval */
+    unsigned char *mark;
+    double *lambda; /* NULL unless the method uses them */
+};
+
+struct lpd_ledger {
+    struct lpd_batch *batch;
+    int batches;           /* closed ones; they hold repetitions 0 to spent - 1 */
+    struct lpd_batch open; /* its count is 0 if there is none */
+    struct lpd_cell *cell; /* of the closed batches, by ascending n */
+    int cells;
+    int64_t spent;
+};
+
+void lpd_ledger_free(struct lpd_ledger *ledger);
+
+/* These three are false if memory ran out. */
+bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, bool with_lambda);
+/* Once all of the open batch has been told. */
+bool lpd_ledger_close(struct lpd_ledger *ledger, lpdist_criterion criterion);
+/* Into an empty ledger, with the leading outcomes of the open batch as a closed one. */
+bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, lpdist_criterion criterion);
+
+/* Enters an outcome that the open batch lacks. */
+void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, double length, enum lpd_mark mark, double lambda);
+
+/* NULL if there is none. */
+const struct lpd_cell *lpd_ledger_cell(const struct lpd_ledger *ledger, int64_t n);
+const struct lpd_batch *lpd_ledger_last(const struct lpd_ledger *ledger, int stage);
+/* The closed batches of a stage, and their repetitions. */
+int lpd_ledger_batches(const struct lpd_ledger *ledger, int stage);
+int64_t lpd_ledger_spent(const struct lpd_ledger *ledger, int stage);
+
+/* A length as the criterion counts it: infinite for no interval, and NaN if it does not count. */
+double lpd_counted_length(const struct lpd_batch *batch, int64_t index, lpdist_criterion criterion);
+
+#endif

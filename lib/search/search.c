@@ -1,0 +1,157 @@
+#include "search/search.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* In random draws: some hours of one core. */
+#define MOST_WORK 5e12
+
+const struct lpd_method *lpd_method_of(const struct lpd_plan *plan) {
+    if (plan->method == LPDIST_METHOD_EXACT) return &lpd_exact_method;
+    if (plan->method == LPDIST_METHOD_ASYMPTOTIC) return &lpd_asymptotic_method;
+    if (plan->unknown != LPD_FIND_N) return &lpd_fixed_n_method;
+    if (plan->method == LPDIST_METHOD_TWO_POINT) return &lpd_two_point_method;
+    return plan->method == LPDIST_METHOD_GRID ? &lpd_grid_method : &lpd_verified_method;
+}
+
+bool lpd_keeps_lambda(const struct lpd_plan *plan) { return plan->method != LPDIST_METHOD_VERIFIED; }
+
+static void clear(struct lpd_answer *answer) {
+    free(answer->curve);
+    answer->curve = NULL;
+    for (int i = 0; i < LPD_FIELDS; i++) answer->value[i] = NAN;
+    for (int i = 0; i < LPD_WARNINGS; i++) answer->warning[i].text[0] = '\0';
+}
+
+void lpd_search_init(struct lpd_search *search, lpdist_status status) {
+    *search = (struct lpd_search){.status = status};
+    clear(&search->answer);
+}
+
+void lpd_search_release(struct lpd_search *search) {
+    lpd_ledger_free(&search->ledger);
+    clear(&search->answer);
+}
+
+static lpdist_status consult(struct lpd_search *search, struct lpd_request *request) {
+    const struct lpd_plan *plan = &search->plan;
+    struct lpd_answer *answer = &search->answer;
+    clear(answer);
+    answer->message.text[0] = '\0';
+    answer->value[LPDIST_FIELD_LENGTH] = plan->target.length;
+    if (plan->n) answer->value[LPDIST_FIELD_N] = (double)plan->n;
+    *request = (struct lpd_request){0};
+    return lpd_method_of(plan)->step(plan, &search->ledger, answer, request);
+}
+
+static lpdist_status open_batch(struct lpd_search *search, const struct lpd_request *request) {
+    const struct lpd_plan *plan = &search->plan;
+    struct lpd_message *message = &search->answer.message;
+    double repetitions = fmin((double)(request->count + request->to_come), (double)plan->max_repetitions);
+    double work = plan->unit_cost * request->n * repetitions;
+    if (work > MOST_WORK)
+        return lpd_fail(message, LPDIST_ERR_LIMIT,
+                        "%.0f repetitions at n = %" PRId64 "%s would take some %.0e random draws, past the limit of "
+                        "%.0e: ask for less, or set a time limit to run it all the same",
+                        repetitions, request->n, plan->n ? "" : " or so", work, MOST_WORK);
+    if (search->ledger.batches == LPD_MAX_BATCHES)
+        return lpd_fail(message, LPDIST_ERR_LIMIT,
+                        "the search did not settle in %d batches: check that the lengths depend on nothing but n and "
+                        "the repetition's random stream",
+                        LPD_MAX_BATCHES);
+    if (!lpd_ledger_open(&search->ledger, request->n, request->count, request->stage, lpd_keeps_lambda(plan)))
+        return lpd_out_of_memory(message);
+    return LPDIST_OK;
+}
+
+static void end(struct lpd_search *search, lpdist_status status) {
+    search->status = status;
+    search->expected = search->ledger.spent;
+    if (status != LPDIST_OK && status != LPDIST_STOPPED) clear(&search->answer);
+    lpd_annotate(&search->plan, &search->ledger, &search->answer);
+}
+
+void lpd_search_advance(struct lpd_search *search) {
+    struct lpd_ledger *ledger = &search->ledger;
+    struct lpd_request request;
+    lpdist_status status = consult(search, &request);
+    /* A batch that a checkpoint left open is finished, whatever this release would have asked for. */
+    if (!ledger->open.count && !status && request.count) status = open_batch(search, &request);
+    search->status = LPDIST_STOPPED;
+    search->expected = ledger->spent + ledger->open.count + request.to_come;
+    if (search->expected > search->plan.max_repetitions) search->expected = search->plan.max_repetitions;
+    if (!ledger->open.count) end(search, status);
+}
+
+lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_search *copy) {
+    lpd_search_init(copy, LPDIST_STOPPED);
+    copy->plan = search->plan;
+    struct lpd_request request;
+    bool copied = lpd_ledger_copy(&copy->ledger, &search->ledger, search->plan.target.criterion);
+    lpdist_status status = copied ? consult(copy, &request) : lpd_out_of_memory(&copy->answer.message);
+    /* A refusal that rests on part of a batch is no verdict, and a given n alone is no answer. */
+    if (status || (copy->plan.n && isnan(copy->answer.value[LPDIST_FIELD_PROBABILITY]))) clear(&copy->answer);
+    end(copy, status == LPDIST_ERR_NOMEM ? status : LPDIST_STOPPED);
+    return copy->status;
+}
+
+/* The part of the open batch that the limit on repetitions allows. */
+static int64_t allowed(const struct lpd_search *search) {
+    const struct lpd_batch *open = &search->ledger.open;
+    int64_t left = search->plan.max_repetitions - open->first;
+    return search->status != LPDIST_STOPPED || left < 0 ? 0 : left < open->count ? left : open->count;
+}
+
+void lpd_search_ask(const struct lpd_search *search, int64_t *n, int64_t *first, int64_t *count) {
+    const struct lpd_batch *open = &search->ledger.open;
+    int64_t limit = allowed(search), stop = open->told == open->leading ? limit : open->leading;
+    while (stop < limit && open->mark[stop] == LPD_UNTOLD) stop++;
+    *count = stop > open->leading ? stop - open->leading : 0;
+    *n = *count ? open->n : 0;
+    *first = *count ? open->first + open->leading : 0;
+}
+
+static lpdist_status check_outcome(const struct lpd_plan *plan, int64_t number, double length, double covered,
+                                   struct lpd_message *message) {
+    if (length < 0 || (covered != 0 && covered != 1 && !isnan(covered)))
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "repetition %" PRId64 " has a length of %g and a coverage of %g; a length is 0 or more, or NaN "
+                        "for no interval, and a coverage is 0, 1 or NaN",
+                        number, length, covered);
+    if (plan->target.criterion == LPDIST_CRITERION_GIVEN_COVERAGE && isnan(covered) && !isnan(length))
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "the given-coverage criterion needs to know whether each interval covers the truth, and "
+                        "repetition %" PRId64 " does not say: report the truth and the limits",
+                        number);
+    return LPDIST_OK;
+}
+
+lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t count, const double *lengths,
+                              const double *covered, const double *lambdas, struct lpd_message *message) {
+    struct lpd_ledger *ledger = &search->ledger;
+    const struct lpd_batch *open = &ledger->open;
+    if (!lengths || count < 1 || first < 0)
+        return lpd_fail(message, LPDIST_ERR_INVALID, "telling takes one length or more, of repetitions from 0 on");
+    int64_t start = first - open->first, limit = allowed(search);
+    if (limit == 0) return lpd_fail(message, LPDIST_ERR_STATE, "the search has ended, and asks for nothing more");
+    if (start < 0 || count > limit - start)
+        return lpd_fail(message, LPDIST_ERR_STATE,
+                        "the search has asked for repetitions %" PRId64 " to %" PRId64 " only", open->first,
+                        open->first + limit - 1);
+    for (int64_t i = 0; i < count; i++) {
+        if (open->mark[start + i] != LPD_UNTOLD)
+            return lpd_fail(message, LPDIST_ERR_STATE, "repetition %" PRId64 " was told before", first + i);
+        if (check_outcome(&search->plan, first + i, lengths[i], covered ? covered[i] : NAN, message))
+            return LPDIST_ERR_INVALID;
+    }
+
+    for (int64_t i = 0; i < count; i++) {
+        enum lpd_mark mark = !covered || isnan(covered[i]) ? LPD_UNJUDGED : covered[i] == 1 ? LPD_COVERED : LPD_MISSED;
+        lpd_ledger_enter(ledger, start + i, lengths[i], mark, lambdas ? lambdas[i] : NAN);
+    }
+    if (open->told < open->count) return LPDIST_OK;
+    if (lpd_ledger_close(ledger, search->plan.target.criterion)) lpd_search_advance(search);
+    else end(search, lpd_out_of_memory(&search->answer.message));
+    return search->status == LPDIST_ERR_NOMEM ? lpd_out_of_memory(message) : LPDIST_OK;
+}
