@@ -1,1 +1,1 @@
-sources += files('base.c', 'callbacks.c', 'design.c', 'owner.c', 'plan.c')
+sources += files('base.c', 'callbacks.c', 'design.c', 'owner.c', 'plan.c', 'result.c', 'search.c')

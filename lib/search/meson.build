@@ -1,1 +1,21 @@
-sources += files('sizes.c')
+sources += files(
+  'annotate.c',
+  'asymptotic.c',
+  'cell.c',
+  'checkpoint.c',
+  'curve.c',
+  'evidence.c',
+  'fixed_n.c',
+  'grid.c',
+  'ledger.c',
+  'lines.c',
+  'mixture.c',
+  'search.c',
+  'sizes.c',
+  'trend.c',
+  'two_point.c',
+  'verified.c',
+  'verified_bisect.c',
+  'verified_regress.c',
+  'verified_scout.c',
+)
