@@ -1,3 +1,4 @@
+#include "models/everyday/curves.h"
 #include "models/everyday/sample.h"
 #include "models/everyday/shape.h"
 #include "numeric/moments.h"
@@ -47,14 +48,32 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     int64_t n = lpdist_rep_rows(rep);
     if (n < setup->min_n) return LPDIST_NO_INTERVAL;
     if (unsampled(p, n) < 0) return lpdist_rep_fail(rep, "the sample has more rows than the population has units");
-    double mean = lpd_mean(y, n), scale = sqrt(unsampled(p, n) / n);
-    if (p[INTERVAL] == Z) return lpd_report_margin(rep, mean, lpd_rep_z(rep) * p[SD] * scale);
-    return lpd_report_margin(rep, mean, lpd_rep_t(rep, n - 1) * sqrt(lpd_sum_squares(y, n, mean) / (n - 1)) * scale);
+    struct lpd_summary data = lpd_summarise(y, n);
+    double margin = p[INTERVAL] == Z ? lpd_rep_z(rep) * p[SD] : lpd_rep_t(rep, n - 1) * sqrt(data.squares / (n - 1));
+    return lpd_report_margin(rep, data.mean, margin * sqrt(unsampled(p, n) / n));
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
     *lambda = p[SD];
     return isnan(p[POPULATION]) && lpd_tau_of_sd(p + SHAPE, p[INTERVAL] == T ? *lambda : 0, tau);
+}
+
+static double factor(const void *context, const struct lpd_target *target, struct lpd_size size) {
+    const double *p = ((const struct lpd_setup *)context)->value;
+    double n = size.n1, scale = sqrt(unsampled(p, n) / n);
+    return p[INTERVAL] == Z ? lpd_z_span(target) * p[SD] * scale : lpd_t_span(target, n - 1) * scale / sqrt(n - 1);
+}
+
+static struct lpd_squares squares(const void *context, struct lpd_size size) {
+    const double *p = ((const struct lpd_setup *)context)->value;
+    return (struct lpd_squares){.df = size.n1 - 1, .centre = p[MEAN], .se = p[SD] / sqrt(size.n1)};
+}
+
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    bool known = setup->value[INTERVAL] == Z;
+    struct lpd_exact_squares law = {factor, squares, .sd.s = setup->value[SD], .power = known ? 0 : 0.5,
+                                    .pivot = known ? LPD_FREE_PIVOT : LPD_T_PIVOT};
+    return lpd_is_normal(setup->value + SHAPE) && lpd_squares_curve(setup, target, law, SD, curve);
 }
 
 const struct lpd_model lpd_mean_model = {
@@ -73,4 +92,5 @@ const struct lpd_model lpd_mean_model = {
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,
+    .exact = exact,
 };

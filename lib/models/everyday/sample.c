@@ -1,9 +1,15 @@
 #include "models/everyday/sample.h"
 
+#include "numeric/moments.h"
 #include "numeric/rng.h"
 #include "search/sizes.h"
 
 #include <string.h>
+
+struct lpd_summary lpd_summarise(const double *y, int64_t n) {
+    double mean = lpd_mean(y, n);
+    return (struct lpd_summary){n, mean, lpd_sum_squares(y, n, mean)};
+}
 
 double lpd_z_value(double level) { return -lpdist_normal_quantile((1 - level) / 2); }
 double lpd_t_value(double level, double df) { return -lpdist_t_quantile((1 - level) / 2, df); }
@@ -14,14 +20,22 @@ static double t_value(double level, double df, double unused) { return lpd_t_val
 double lpd_rep_z(lpdist_rep *rep) { return lpd_rep_memo(rep, z_value, lpdist_rep_level(rep), 0, 0); }
 double lpd_rep_t(lpdist_rep *rep, double df) { return lpd_rep_memo(rep, t_value, lpdist_rep_level(rep), df, 0); }
 
-lpdist_status lpd_report(lpdist_rep *rep, double estimate, double lower, double upper) {
-    if (isnan(upper - lower)) return LPDIST_NO_INTERVAL;
-    lpdist_rep_set_interval(rep, estimate, lower, upper);
+lpdist_status lpd_report(lpdist_rep *rep, struct lpd_limits limits) {
+    if (isnan(limits.upper - limits.lower)) return LPDIST_NO_INTERVAL;
+    lpdist_rep_set_interval(rep, limits.estimate, limits.lower, limits.upper);
     return LPDIST_OK;
 }
 
 lpdist_status lpd_report_margin(lpdist_rep *rep, double estimate, double margin) {
-    return lpd_report(rep, estimate, estimate - margin, estimate + margin);
+    return lpd_report(rep, (struct lpd_limits){estimate, estimate - margin, estimate + margin});
+}
+
+double lpd_ratio_on_scale(double scale, double log_ratio) { return scale == 0 ? exp(log_ratio) : log_ratio; }
+
+lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs) {
+    return lpd_report(rep, (struct lpd_limits){lpd_ratio_on_scale(scale, logs.estimate),
+                                               lpd_ratio_on_scale(scale, logs.lower),
+                                               lpd_ratio_on_scale(scale, logs.upper)});
 }
 
 static bool is_count(double y) { return y >= 0 && y <= 1e15 && y == (double)(int64_t)y; }
@@ -51,6 +65,13 @@ lpdist_status lpd_make_groups(lpdist_rep *rep, struct lpd_group group[2]) {
     return LPDIST_OK;
 }
 
+lpdist_status lpd_make_binary_groups(lpdist_rep *rep, const double risk[2]) {
+    struct lpd_group group[2];
+    if (lpd_make_groups(rep, group) != LPDIST_OK) return LPDIST_ERR_NOMEM;
+    for (int i = 0; i < 2; i++) lpd_fill_binary(lpdist_rep_rng(rep), group[i].y, group[i].n, risk[i]);
+    return LPDIST_OK;
+}
+
 lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t least, struct lpd_group group[2]) {
     lpdist_status status = lpd_check_values(rep, 1, kind);
     if (status != LPDIST_OK) return status;
@@ -72,6 +93,23 @@ lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t lea
     group[0] = (struct lpd_group){sorted, front};
     group[1] = (struct lpd_group){sorted + back, n - back};
     return group[0].n < least || group[1].n < least ? LPDIST_NO_INTERVAL : LPDIST_OK;
+}
+
+lpdist_status lpd_summarise_groups(lpdist_rep *rep, int64_t least, struct lpd_summary summary[2]) {
+    struct lpd_group group[2] = {{NULL}};
+    lpdist_status status = lpd_read_groups(rep, LPD_ANY_VALUES, least, group);
+    for (int i = 0; i < 2 && status == LPDIST_OK; i++) summary[i] = lpd_summarise(group[i].y, group[i].n);
+    return status;
+}
+
+lpdist_status lpd_count_groups(lpdist_rep *rep, enum lpd_values kind, double x[2], double n[2]) {
+    struct lpd_group group[2] = {{NULL}};
+    lpdist_status status = lpd_read_groups(rep, kind, 1, group);
+    for (int i = 0; i < 2 && status == LPDIST_OK; i++) {
+        x[i] = lpd_sum(group[i].y, group[i].n);
+        n[i] = group[i].n;
+    }
+    return status;
 }
 
 int64_t lpd_least_total(double ratio, int64_t least) {

@@ -6,6 +6,11 @@
 
 #define LPD_RATIO_PARAMETER                                                                                            \
     { "ratio", "units in group 2 for each unit in group 1", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000) }
+#define LPD_SCALE_PARAMETER                                                                                            \
+    {                                                                                                                  \
+        "scale", "the scale of the limits, and so of the length", LPDIST_KIND_CHOICE,                                  \
+            .choices = LPD_NAMES("natural", "log")                                                                     \
+    }
 #define LPD_GROUP_COLUMNS "Columns: group (1 or 2; a 0 is read as 2), y."
 
 /* What the values of a column may be. */
@@ -17,6 +22,13 @@ struct lpd_group {
     int64_t n;
 };
 
+struct lpd_summary {
+    double n, mean, squares; /* the squares are about the mean */
+};
+
+/* For n >= 1. */
+struct lpd_summary lpd_summarise(const double *y, int64_t n);
+
 /* The critical values of a two-sided interval. */
 double lpd_z_value(double level);
 double lpd_t_value(double level, double df);
@@ -25,16 +37,25 @@ double lpd_rep_z(lpdist_rep *rep);
 double lpd_rep_t(lpdist_rep *rep, double df);
 
 /* These return what an analysis should: LPDIST_NO_INTERVAL if a limit is NaN. */
-lpdist_status lpd_report(lpdist_rep *rep, double estimate, double lower, double upper);
+lpdist_status lpd_report(lpdist_rep *rep, struct lpd_limits limits);
 lpdist_status lpd_report_margin(lpdist_rep *rep, double estimate, double margin);
+/* Takes logs, and reports on the scale that LPD_SCALE_PARAMETER's value chooses. */
+lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs);
+double lpd_ratio_on_scale(double scale, double log_ratio);
 
 /* Fails the repetition if the column holds a value of another kind. */
 lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind);
 
 /* Allocates a sample with the columns group and y, for the generator to fill in each group's y. */
 lpdist_status lpd_make_groups(lpdist_rep *rep, struct lpd_group group[2]);
+/* Such a sample of ones and zeros, with these two risks. */
+lpdist_status lpd_make_binary_groups(lpdist_rep *rep, const double risk[2]);
 /* Copies such a sample's values out by group. LPDIST_NO_INTERVAL if a group has fewer than `least`. */
 lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t least, struct lpd_group group[2]);
+/* The same, for an analysis that needs only each group's summary. */
+lpdist_status lpd_summarise_groups(lpdist_rep *rep, int64_t least, struct lpd_summary summary[2]);
+/* The same, for one that needs only each group's total x and size n. */
+lpdist_status lpd_count_groups(lpdist_rep *rep, enum lpd_values kind, double x[2], double n[2]);
 /* The smallest total at which both groups have `least` units. */
 int64_t lpd_least_total(double ratio, int64_t least);
 

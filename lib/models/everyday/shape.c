@@ -1,5 +1,7 @@
 #include "models/everyday/shape.h"
 
+#include "models/everyday/sample.h"
+
 enum { DISTRIBUTION, SKEWNESS, DF };
 enum { NORMAL, GAMMA, LOGNORMAL, STUDENT };
 
@@ -40,6 +42,15 @@ lpdist_status lpd_fill_shaped(lpdist_rep *rep, const double *shape, double *y, i
     }
     for (int64_t i = 0; i < n; i++) y[i] = mean + sd * y[i];
     return LPDIST_OK;
+}
+
+lpdist_status lpd_make_shaped_groups(lpdist_rep *rep, const double *shape, double difference, double sd1, double sd2) {
+    struct lpd_group group[2];
+    lpdist_rep_set_truth(rep, difference);
+    if (lpd_make_groups(rep, group) != LPDIST_OK ||
+        lpd_fill_shaped(rep, shape, group[0].y, group[0].n, difference, sd1) != LPDIST_OK)
+        return LPDIST_ERR_NOMEM;
+    return lpd_fill_shaped(rep, shape, group[1].y, group[1].n, 0, sd2);
 }
 
 static double kurtosis(const double *shape) {

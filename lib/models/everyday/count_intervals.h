@@ -1,0 +1,24 @@
+/* Intervals from one count. `rep` remembers quantiles between repetitions, and may be NULL; z goes with the level. */
+#ifndef LPD_EVERYDAY_COUNT_INTERVALS_H
+#define LPD_EVERYDAY_COUNT_INTERVALS_H
+
+#include "models/model.h"
+
+enum lpd_binomial_interval { LPD_WILSON, LPD_WALD, LPD_AGRESTI_COULL, LPD_CLOPPER_PEARSON, LPD_JEFFREYS };
+#define LPD_BINOMIAL_INTERVALS "wilson", "wald", "agresti-coull", "clopper-pearson", "jeffreys"
+
+/* For x events among n > 0 units. The limits are within [0, 1], and reach its end when x does. */
+struct lpd_limits lpd_binomial_limits(lpdist_rep *rep, enum lpd_binomial_interval interval, double level, double z,
+                                      double x, double n);
+struct lpd_limits lpd_wilson_limits(double z, double x, double n);
+
+/* The mean and the equal-tailed or the shortest interval of beta(a, b), where a or b is above 1, and of gamma(a, 1). */
+struct lpd_limits lpd_beta_limits(lpdist_rep *rep, bool shortest, double level, double a, double b);
+struct lpd_limits lpd_gamma_limits(lpdist_rep *rep, bool shortest, double level, double a);
+/* Garwood's limits for the mean of a Poisson count. */
+struct lpd_limits lpd_poisson_limits(lpdist_rep *rep, double level, double x);
+
+/* Refuses Wald's interval where `what`, such as "p=0", makes every sample's a single point. */
+lpdist_status lpd_refuse_wald(struct lpd_message *message, const char *what, const char *instead);
+
+#endif
