@@ -1,4 +1,5 @@
 #include "chart.h"
+#include "utf8.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,22 +20,9 @@ static const char *colour_of(const struct chart_series *series) {
 
 /* --- Text --- */
 
-/* The bytes in the character at c, or 0 if it is not UTF-8 or XML forbids it. */
-static size_t character_size(const unsigned char *c) {
-    static const unsigned long least[] = {0, 0x20, 0xA0, 0x800, 0x10000};
-    size_t size = *c < 0x80 ? 1 : *c < 0xC0 ? 0 : *c < 0xE0 ? 2 : *c < 0xF0 ? 3 : *c < 0xF8 ? 4 : 0;
-    unsigned long code = size == 1 ? *c : *c & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((c[i] & 0xC0) != 0x80) return 0;
-        code = code << 6 | (c[i] & 0x3F);
-    }
-    bool forbidden = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
-    return code < least[size] || forbidden ? 0 : size;
-}
-
 static void put_escaped(FILE *out, const char *text, size_t length) {
     for (const char *c = text; c < text + length;) {
-        size_t size = character_size((const unsigned char *)c);
+        size_t size = character_size(c);
         if (size == 0) fputc('?', out);
         else if (strchr("<>&", *c)) fprintf(out, "&#%d;", *c);
         else fwrite(c, 1, size, out);

@@ -1,0 +1,125 @@
+/* From words to settings, as forgivingly as is safe. */
+#include "command.h"
+
+#include <ctype.h>
+#include <string.h>
+
+struct words {
+    const char *const *next, *const *end;
+};
+
+/* Undoes what a word processor does to a command: dashes, minus signs and no-break spaces. */
+static const char *plain(const char *word) {
+    static const char *const fancy[][2] = {{"\u2013", "-"}, {"\u2014", "-"}, {"\u2212", "-"}, {"\u00a0", " "}};
+    char *copy = format("%s", word);
+    for (size_t i = 0; i < COUNT(fancy); i++) {
+        size_t size = strlen(fancy[i][0]);
+        for (char *c = copy; (c = strstr(c, fancy[i][0]));) {
+            *c++ = *fancy[i][1];
+            memmove(c, c + size - 1, strlen(c + size - 1) + 1);
+        }
+    }
+    return trimmed(copy, strlen(copy));
+}
+
+static bool is_flag(const char *word) {
+    word = plain(word);
+    return word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
+}
+
+/* The next word, unless it is a flag or there is none. */
+static const char *peek(const struct words *words) {
+    return words->next < words->end && !is_flag(*words->next) ? *words->next : NULL;
+}
+
+/* Whether a value goes on in the next word, as in "pilot(1," "10)", "0.1," "0.2" and "95" "%". */
+static bool goes_on(const char *value, const char *next) {
+    const char *open = strrchr(value, '(');
+    if (strchr(next, '=') || !*next) return false;
+    return !*value || (open && !strchr(open, ')')) || value[strlen(value) - 1] == ',' || strchr("(,%", *next);
+}
+
+/* The value of a setting whose word is "name", "name=" or "name=value"; empty if there is none. */
+static const char *take_value(const char *word, struct words *words, bool is_option) {
+    const char *equals = strchr(word, '=');
+    if (!equals && peek(words) && *peek(words) == '=') equals = *words->next++;
+    char *value = format("%s", equals ? equals + 1 : "");
+    if (!equals && is_option && peek(words)) append(&value, "", "%s", *words->next++);
+    while (peek(words) && goes_on(value, peek(words))) append(&value, *value ? " " : "", "%s", *words->next++);
+    return value;
+}
+
+static problem add_setting(struct command *command, struct setting setting) {
+    bool takes_value = !setting.option || setting.option->type != TYPE_NONE;
+    if (takes_value && !*setting.text) return format("%s needs a value", setting.name);
+    for (const struct setting *old = command->settings; old < command->settings + command->setting_count; old++) {
+        if (!same_name(old->name, setting.name)) continue;
+        if (strcmp(old->text, setting.text) == 0) return NULL;
+        return format("%s is given twice, as %s and as %s", setting.name, old->text, setting.text);
+    }
+    if (command->setting_count == MAX_SETTINGS) return "there are more settings than any model has";
+    if (setting.option) command->given[setting.option - options] = &command->settings[command->setting_count];
+    command->settings[command->setting_count++] = setting;
+    return NULL;
+}
+
+static problem unknown_option(const struct command *command, const char *name, const char *value) {
+    lpdist_model *model = NULL;
+    bool is_parameter = command->model[ROLE_MODEL] && !open_model(command->model[ROLE_MODEL], &model) &&
+                        find_parameter(model, name) >= 0;
+    lpdist_model_free(model);
+    const char *advice = suggest_option(name);
+    if (is_parameter) advice = format("it is a parameter of the model, so write %s=%s", name, *value ? value : "VALUE");
+    else if (same_name(name, "ratio")) advice = "a model of two groups has a parameter for that, as in ratio=2";
+    return format("there is no option --%s; %s", name, advice ? advice : "lpdist --help lists them");
+}
+
+static const char *name_in(const char *word) { return plain(trimmed(word, strcspn(word, "="))); }
+
+static problem take_option(const char *word, struct words *words, struct command *command) {
+    const char *name = name_in(word);
+    name += strspn(name, "-");
+    const struct option *option = find_option(same_name(name, "h") ? "help" : name);
+    if (!option) return unknown_option(command, name, take_value(word, words, true));
+    if (option->type == TYPE_NONE && strchr(word, '=')) return format("--%s takes no value", option->name);
+
+    const char *text = option->type == TYPE_NONE ? "" : take_value(word, words, true);
+    if (option->type != TYPE_TEXT && option->type != TYPE_TABLE) text = plain(text);
+    return add_setting(command, (struct setting){format("--%s", option->name), text, option});
+}
+
+static problem take_parameter(const char *word, struct words *words, struct command *command) {
+    struct setting setting = {name_in(word), take_value(word, words, false)};
+    if (!*setting.name) return format("\"%s\" has no name before the =", word);
+    /* A file's name is kept as it is. */
+    if (is_inline_table(plain(setting.text)) || strchr(setting.text, '(') == strpbrk(setting.text, "(./"))
+        setting.text = plain(setting.text);
+    return add_setting(command, setting);
+}
+
+static problem stray_word(const struct command *command, const char *word) {
+    if (command->setting_count > 0 && is_inline_table(word)) {
+        const struct setting *last = &command->settings[command->setting_count - 1];
+        return format("\"%s\" follows the value of %s; separate a list with commas, and put a table in quotes", word,
+                      last->name);
+    }
+    if (find_option(word)) return format("\"%s\" is an option, so write --%s", word, find_option(word)->name);
+    return format("\"%s\" is neither an option nor name=value, and the model is already %s", word,
+                  command->model[ROLE_MODEL]);
+}
+
+problem read_arguments(int count, const char *const *words, struct command *command) {
+    struct words rest = {words, words + count};
+    problem fault = NULL;
+    while (!fault && rest.next < rest.end) {
+        const char *word = *rest.next++;
+        bool first = !command->model[ROLE_MODEL];
+        if (is_flag(word) || (first && (same_name(word, "help") || same_name(word, "list"))))
+            fault = take_option(word, &rest, command);
+        else if (strchr(word, '=') || (peek(&rest) && *peek(&rest) == '='))
+            fault = take_parameter(word, &rest, command);
+        else if (first) command->model[ROLE_MODEL] = plain(word);
+        else fault = stray_word(command, word);
+    }
+    return fault;
+}

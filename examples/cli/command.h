@@ -1,0 +1,51 @@
+/* The command line, read and checked. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include "csv.h"
+#include "list.h"
+
+#include <lpdist/lpdist.h>
+
+#define MAX_SETTINGS 128
+#define ANALYSIS_PREFIX "analysis."
+
+/* With --analysis there are two models: one makes the data, and the other the interval. */
+enum role { ROLE_MODEL, ROLE_ANALYSIS, ROLE_COUNT };
+
+/* An option or a parameter, with its values. */
+struct setting {
+    const char *name;            /* "--length", "sd" or "analysis.interval" */
+    const char *text;            /* its value as typed */
+    const struct option *option; /* NULL for a parameter */
+    enum role role;              /* of a parameter */
+    int32_t parameter;           /* its index in the model */
+    struct list list;
+    size_t stride;             /* scenarios from one value to the next; 0 if it does not vary */
+    const struct table *table; /* if the tool has read one for it */
+};
+
+struct command {
+    const char *model[ROLE_COUNT]; /* NULL where there is none */
+    struct setting settings[MAX_SETTINGS];
+    size_t setting_count, scenario_count;
+    const struct setting *given[OPTION_COUNT]; /* NULL where it was not */
+};
+
+/* Sorts the words into the model and the settings, in a zeroed command. Only names and texts are filled in. */
+problem read_arguments(int count, const char *const *words, struct command *command);
+/* Checks the settings against the model and each other, and reads their lists and tables. */
+problem read_settings(struct command *command);
+
+/* The value in that scenario, from 0; NULL for a NULL setting. */
+const struct value *value_in(const struct setting *setting, size_t scenario);
+/* The text or the whole number of an option that has one value. */
+const char *option_text(const struct command *command, enum option_id id);
+uint64_t option_whole(const struct command *command, enum option_id id, uint64_t fallback);
+
+/* Checks that the catalogue has the model. The caller frees *model, even after a problem. */
+problem open_model(const char *name, lpdist_model **model);
+/* The parameter's index; -1 if there is none. */
+int32_t find_parameter(const lpdist_model *model, const char *name);
+
+#endif

@@ -1,0 +1,36 @@
+/* lpdist: plans a study from the command line, through the library's public API alone. */
+#include "actions.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+static enum exit_status act(int count, const char *const *words) {
+    struct command *command = allocate(1, sizeof *command);
+    problem fault = read_arguments(count, words, command);
+    if (command->given[OPTION_HELP]) return show_help(command);
+    if (!fault && command->given[OPTION_LIST]) return list_models();
+    if (!fault && command->given[OPTION_VERSION]) {
+        printf("lpdist %s\n", lpdist_version());
+        return EXIT_ANSWERED;
+    }
+    if (!fault) fault = read_settings(command);
+    if (fault) {
+        complain(fault);
+        return EXIT_BAD_USAGE;
+    }
+    return command->given[OPTION_SAMPLE] || command->given[OPTION_APPLY_TO] ? show_interval(command) : plan(command);
+}
+
+int main(int argc, char **argv) {
+    /* A write that fails is reported, in place of ending the program. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    enum exit_status status = act(argc - 1, (const char *const *)argv + 1);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        complain(format("cannot write to standard output: %s", strerror(errno)));
+        if (status == EXIT_ANSWERED) status = EXIT_NO_ANSWER;
+    }
+    release_all();
+    return (int)status;
+}

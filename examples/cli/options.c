@@ -1,0 +1,174 @@
+#include "options.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const criteria[] = {"length", "given-coverage", "mean-length", NULL};
+static const char *const measures[] = {"full", "lower", "upper", "relative", NULL};
+static const char *const methods[] = {"auto", "exact", "verified", "two-point", "asymptotic", "grid", NULL};
+static const char *const formats[] = {"table", "json", "csv", NULL};
+
+const struct option options[OPTION_COUNT] = {
+    [OPTION_LENGTH] = {"length", "L", TYPE_NUMBER, "the whole length of the interval, not half of it",
+                       .heading = "The question (give two of the first three, and the third is found)"},
+    [OPTION_PROBABILITY] = {"probability", "Q", TYPE_SHARE, "the probability of an interval that short"},
+    [OPTION_N] = {"n", "N", TYPE_WHOLE, "the units in all groups together"},
+    [OPTION_LEVEL] = {"level", "C", TYPE_SHARE, "the level of the interval (default 0.95)"},
+    [OPTION_CRITERION] = {"criterion", "NAME", TYPE_CHOICE,
+                          "the probability of the length, the same given that the interval covers the truth, or the "
+                          "mean length, which takes no probability",
+                          criteria},
+    [OPTION_MEASURE] = {"measure", "NAME", TYPE_CHOICE,
+                        "the length from limit to limit, from the estimate to a one-sided limit, or as a share of the "
+                        "estimate",
+                        measures},
+
+    [OPTION_MIN_N] = {"min-n", "N", TYPE_WHOLE, "the smallest size allowed", .heading = "The sizes"},
+    [OPTION_MAX_N] = {"max-n", "N", TYPE_WHOLE, "the largest size allowed"},
+    [OPTION_STEP] = {"step", "K", TYPE_WHOLE, "sizes, or those of the first group, are multiples of K"},
+    [OPTION_DROPOUT] = {"dropout", "SHARE", TYPE_SHARE, "also give the number to enrol if this share is lost"},
+
+    [OPTION_METHOD] = {"method", "NAME", TYPE_CHOICE, "auto is exact where the model has it, else verified", methods,
+                       "The method"},
+    [OPTION_REPETITIONS] = {"repetitions", "M", TYPE_WHOLE, "the effort of a simulation (default 10000)"},
+    [OPTION_TOLERANCE] = {"tolerance", "SHARE", TYPE_SHARE, "verified: simulate until n is known within this share"},
+    [OPTION_SEED] = {"seed", "S", TYPE_WHOLE, "the random seed (default 1)"},
+    [OPTION_BINS] = {"bins", "K", TYPE_WHOLE, "two-point: the bins under a design prior (default 10)"},
+    [OPTION_JITTER] = {"jitter", "SD", TYPE_NUMBER, "two-point: normal noise added to each length"},
+    [OPTION_ASYMPTOTICS] = {"asymptotics", "TABLE", TYPE_TABLE,
+                            "your own Lambda and tau, as \"2.1 0.8\"; several rows make a mixture"},
+
+    [OPTION_MAX_REPETITIONS] = {"max-repetitions", "M", TYPE_WHOLE, "stop a scenario after this many repetitions",
+                                .heading = "The run"},
+    [OPTION_MAX_SECONDS] = {"max-seconds", "T", TYPE_NUMBER, "stop simulating a scenario after this long"},
+    [OPTION_THREADS] = {"threads", "T", TYPE_WHOLE, "the answer does not depend on it (default 0: all cores)"},
+    [OPTION_CHECKPOINT] = {"checkpoint", "FILE", TYPE_TEXT, "save the run every few seconds, and resume from FILE"},
+
+    [OPTION_FORMAT] = {"format", "NAME", TYPE_CHOICE, "json has one object a scenario, one a line", formats,
+                       "The output"},
+    [OPTION_PLOT] = {"plot", "FILE.svg", TYPE_TEXT, "draw the LP curves: the probability against n"},
+    [OPTION_CURVE] = {"curve", "SIZES", TYPE_WHOLE, "give the LP curve at these sizes, or at auto"},
+    [OPTION_QUANTILES] = {"quantiles", "Q,...", TYPE_SHARE, "give the sizes at which the LP curve reaches these"},
+    [OPTION_SAVE_LENGTHS] = {"save-lengths", "FILE", TYPE_TEXT, "write every simulated length as CSV"},
+
+    [OPTION_ANALYSIS] = {"analysis", "MODEL", TYPE_TEXT,
+                         "use another model's interval on the data; set its parameters as analysis.name=value",
+                         .heading = "Other uses"},
+    [OPTION_SAMPLE] = {"sample", "K", TYPE_WHOLE, "with --n: print the data and the interval of repetition K"},
+    [OPTION_APPLY_TO] = {"apply-to", "TABLE", TYPE_TABLE, "print the model's interval for your own data"},
+    [OPTION_LIST] = {"list", NULL, TYPE_NONE, "list the models"},
+    [OPTION_HELP] = {"help", NULL, TYPE_NONE, "show this help, or a model's"},
+    [OPTION_VERSION] = {"version", NULL, TYPE_NONE, "show the version"},
+};
+
+/* Names from other software and from the paper, which no spelling check would find. */
+static const struct {
+    const char *name, *advice;
+} foreign_names[] = {
+    {"width", "use --length"},
+    {"precision", "use --length, the whole length of the interval"},
+    {"half-width", "use --length, with twice the half-width"},
+    {"margin", "use --length, with twice the margin of error"},
+    {"power", "use --probability"},
+    {"assurance", "use --probability"},
+    {"q", "use --probability"},
+    {"alpha", "use --level, with 1 - alpha"},
+    {"confidence", "use --level"},
+    {"conf-level", "use --level"},
+    {"reps", "use --repetitions"},
+    {"m", "use --repetitions"},
+    {"lambda", "use --asymptotics \"LAMBDA TAU\""},
+    {"tau", "use --asymptotics \"LAMBDA TAU\""},
+    {"one-sided", "use --measure lower or --measure upper"},
+    {"json", "use --format json"},
+    {"csv", "use --format csv"},
+};
+
+const struct option *find_option(const char *name) {
+    for (const struct option *option = options; option < options + OPTION_COUNT; option++)
+        if (same_name(name, option->name)) return option;
+    return NULL;
+}
+
+/* How far what was typed is from a name: 1 for its start, and SIZE_MAX if it is too far to suggest. */
+static size_t typing_distance(const char *typed, const char *name) {
+    size_t length = strlen(typed), distance = name_distance(typed, name);
+    if (length > 0 && length < strlen(name) && same_name(typed, format("%.*s", (int)length, name))) return 1;
+    return distance <= (strlen(name) + 1) / 3 ? distance : SIZE_MAX;
+}
+
+const char *suggest_option(const char *name) {
+    const char *advice = NULL;
+    size_t best = SIZE_MAX;
+    for (size_t i = 0; i < OPTION_COUNT + COUNT(foreign_names); i++) {
+        bool ours = i < OPTION_COUNT;
+        size_t distance = typing_distance(name, ours ? options[i].name : foreign_names[i - OPTION_COUNT].name);
+        if (distance >= best) continue;
+        best = distance;
+        advice = ours ? format("did you mean --%s?", options[i].name) : foreign_names[i - OPTION_COUNT].advice;
+    }
+    return advice;
+}
+
+const char *option_choices(const struct option *option, const char *separator) {
+    char *list = NULL;
+    for (const char *const *choice = option->choices; *choice; choice++) append(&list, separator, "%s", *choice);
+    return list;
+}
+
+static problem read_choice(const struct option *option, struct value *value) {
+    const char *advice = "";
+    for (size_t i = 0; option->choices[i]; i++) {
+        if (same_name(value->text, option->choices[i])) {
+            *value = (struct value){option->choices[i], .whole = i};
+            return NULL;
+        }
+        if (typing_distance(value->text, option->choices[i]) < SIZE_MAX)
+            advice = format("; did you mean %s?", option->choices[i]);
+    }
+    return format("--%s takes one of %s, not \"%s\"%s", option->name, option_choices(option, ", "), value->text,
+                  advice);
+}
+
+static problem read_whole(const struct option *option, struct value *value) {
+    const char *text = value->text;
+    bool valid = read_number(text, &value->number) && value->number >= 0 && !strchr(text, '%');
+    if (valid && !text[strspn(text, DIGITS)]) {
+        errno = 0;
+        value->whole = strtoull(text, NULL, 10);
+        valid = errno == 0;
+    } else {
+        /* 1e4 is welcome, but 1.000 may be one or a thousand. */
+        const char *point = strchr(text, '.');
+        valid = valid && value->number == floor(value->number) && value->number < 0x1p53 &&
+                !(point && strspn(point + 1, DIGITS) == 3 && !point[4]);
+        value->whole = valid ? (uint64_t)value->number : 0;
+    }
+    if (!valid)
+        return format("--%s takes a whole number in plain digits, not negative and below 2^64; \"%s\" is not one",
+                      option->name, text);
+    value->text = format("%" PRIu64, value->whole);
+    return NULL;
+}
+
+static problem read_real(const struct option *option, struct value *value) {
+    if (!read_number(value->text, &value->number))
+        return format("--%s takes a number, not \"%s\"", option->name, value->text);
+    if (option->type == TYPE_SHARE && value->number > 1 && value->number < 100 && !strchr(value->text, '%'))
+        return format("--%s %s is above 1; for a percentage write %s%% or %.12g", option->name, value->text,
+                      value->text, value->number / 100);
+    return NULL;
+}
+
+problem read_option_value(const struct option *option, struct value *value) {
+    switch (option->type) {
+    case TYPE_CHOICE: return read_choice(option, value);
+    case TYPE_WHOLE: return read_whole(option, value);
+    case TYPE_NUMBER:
+    case TYPE_SHARE: return read_real(option, value);
+    default: return NULL;
+    }
+}
