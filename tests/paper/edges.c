@@ -1,7 +1,7 @@
 /* Samples that give no interval, samples and settings that are refused, and the ends of the parameters' ranges. */
 #include "suite.h"
 
-#include "models/paper/order.h"
+#include "models/paper/tagged.h"
 #include "numeric/rng.h"
 
 #include <float.h>
@@ -175,21 +175,20 @@ static double awkward_value(lpdist_rng *rng, int kind) {
     }
 }
 
-static void ordering_is_ascending_and_stable(void **state) {
-    static double x[20000];
+static void sorting_is_ascending_and_stable(void **state) {
+    enum { MOST = 20000 };
+    static double x[MOST];
+    static struct lpd_tagged in[MOST], out[MOST];
     lpdist_rng rng;
     lpd_rng_seed(&rng, 1, 0);
-    lpdist_rep *rep = repetition_of("cox", 0.95);
     for (int kind = 0; kind < 5; kind++)
-        for (int n = 1; n <= LPD_COUNT(x); n = 3 * n - 1) {
-            for (int i = 0; i < n; i++) x[i] = awkward_value(&rng, kind);
-            const int32_t *order = lpd_order(rep, x, n);
-            for (int i = 0; i < n; i++) assert_in_range(order[i], 0, n - 1);
-            for (int i = 1; i < n; i++)
-                assert_true(x[order[i - 1]] < x[order[i]] ||
-                            (x[order[i - 1]] == x[order[i]] && order[i - 1] < order[i]));
+        for (int n = 1; n <= MOST; n = 3 * n - 1) {
+            for (int i = 0; i < n; i++) in[i] = (struct lpd_tagged){x[i] = awkward_value(&rng, kind), i, 0};
+            lpd_sort_tagged(in, out, n);
+            for (int i = 0; i < n; i++) assert_true(out[i].value == x[out[i].tag]);
+            for (const struct lpd_tagged *a = out, *b = out + 1; b < out + n; a++, b++)
+                assert_true(a->value < b->value || (a->value == b->value && a->tag < b->tag));
         }
-    lpdist_rep_free(rep);
 }
 
 int run_edge_tests(void) {
@@ -199,7 +198,7 @@ int run_edge_tests(void) {
         cmocka_unit_test(impossible_settings_are_explained),
         cmocka_unit_test(extreme_parameters_give_an_interval_or_none),
         cmocka_unit_test(the_unit_of_measurement_does_not_matter),
-        cmocka_unit_test(ordering_is_ascending_and_stable),
+        cmocka_unit_test(sorting_is_ascending_and_stable),
     };
     return cmocka_run_group_tests_name("edges", tests, NULL, NULL);
 }

@@ -52,7 +52,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     if (p[LOSS_RATE] > 0) {
         double *lost = time;
         lpdist_rng_fill_exponential(rng, lost, n, p[LOSS_RATE]);
-        for (int64_t i = 0; i < n; i++) censoring[i] = lost[i] < censoring[i] ? lost[i] : censoring[i];
+        for (int64_t i = 0; i < n; i++) censoring[i] = lpd_smaller(lost[i], censoring[i]);
     }
     lpd_fill_weibull(rng, time, controls, p[MEDIAN], p[SHAPE], 1);
     lpd_fill_weibull(rng, time + controls, n - controls, p[MEDIAN], p[SHAPE], p[HAZARD_RATIO]);

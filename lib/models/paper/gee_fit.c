@@ -2,8 +2,8 @@
  * needs three numbers of each cluster. The scale and the correlation are geepack's moment estimates. */
 #include "models/paper/gee_fit.h"
 
-#include "models/paper/order.h"
 #include "models/paper/paper.h"
+#include "models/paper/tagged.h"
 #include "numeric/moments.h"
 
 enum { MOST_ITERATIONS = 200 };
@@ -32,8 +32,8 @@ double lpd_outcome_variance(enum lpd_outcome outcome, double mean) {
 static lpdist_status check_outcomes(lpdist_rep *rep, enum lpd_outcome outcome) {
     const double *y = lpdist_rep_column(rep, 2);
     int64_t rows = lpdist_rep_rows(rep);
-    if (outcome == LPD_BINOMIAL && !lpd_all_binary(y, rows))
-        return lpdist_rep_fail(rep, "with family=binomial, the column y must be 0 or 1");
+    for (int64_t i = 0; outcome == LPD_BINOMIAL && i < rows; i++)
+        if (!lpd_is_binary(y[i])) return lpdist_rep_fail(rep, "with family=binomial, the column y must be 0 or 1");
     for (int64_t i = 0; outcome == LPD_POISSON && i < rows; i++)
         if (y[i] < 0) return lpdist_rep_fail(rep, "with family=poisson, the column y may not be negative");
     return LPDIST_OK;
@@ -59,29 +59,28 @@ static lpdist_status gather(lpdist_rep *rep, struct trial *trial) {
     int64_t rows = lpdist_rep_rows(rep), count = 0;
     for (int64_t start = 0; start < rows; start = end_of_run(label, arm, start, rows)) count++;
     struct cluster *runs = lpdist_rep_scratch(rep, 2 * (size_t)count * sizeof *runs);
-    double *labels = lpd_scratch_doubles(rep, count);
+    struct lpd_tagged *labels = lpdist_rep_scratch(rep, 2 * (size_t)count * sizeof *labels);
     if (!runs || !labels) return LPDIST_ERR_NOMEM;
 
     for (int64_t i = 0, start = 0; i < count; i++) {
-        if (arm[start] != 0 && arm[start] != 1)
-            return lpdist_rep_fail(rep, "the column arm must be 0 for the control arm and 1 for the other");
+        if (!lpd_is_binary(arm[start])) return lpdist_rep_fail(rep, LPD_BAD_ARM);
         int64_t size = end_of_run(label, arm, start, rows) - start;
         double mean = lpd_mean(y + start, size);
         runs[i] = (struct cluster){(double)size, mean, lpd_sum_squares(y + start, size, mean), (int)arm[start]};
-        labels[i] = label[start];
+        labels[i] = (struct lpd_tagged){label[start], (int32_t)i, 0};
         start += size;
     }
-    const int32_t *order = lpd_order(rep, labels, count);
-    if (!order) return LPDIST_ERR_NOMEM;
-    trial->clusters = runs + count;
-    for (int64_t i = 0; i < count; i++) {
-        const struct cluster *run = &runs[order[i]];
-        if (i == 0 || labels[order[i]] != labels[order[i - 1]]) trial->clusters[trial->count++] = *run;
-        else if (run->arm == trial->clusters[trial->count - 1].arm) merge(&trial->clusters[trial->count - 1], run);
-        else
-            return lpdist_rep_fail(rep,
-                                   "a cluster has rows in both arms; give each cluster one arm and its own number");
+    struct lpd_tagged *sorted = labels + count;
+    lpd_sort_tagged(labels, sorted, (int32_t)count);
+    struct cluster *last = trial->clusters = runs + count;
+    *last = runs[sorted[0].tag];
+    for (int64_t i = 1; i < count; i++) {
+        const struct cluster *run = &runs[sorted[i].tag];
+        if (sorted[i].value != sorted[i - 1].value) *++last = *run;
+        else if (run->arm == last->arm) merge(last, run);
+        else return lpdist_rep_fail(rep, "a cluster has rows in both arms; give each one arm and its own number");
     }
+    trial->count = last - trial->clusters + 1;
     return LPDIST_OK;
 }
 

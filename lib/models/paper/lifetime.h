@@ -3,6 +3,7 @@
 #define LPD_LIFETIME_H
 
 #include <lpdist/lpdist.h>
+#include <stdbool.h>
 
 /* A time at which at least one unit failed. Counts are by arm. */
 struct lpd_risk_set {
@@ -16,9 +17,9 @@ struct lpd_life_table {
     double last_time; /* of any unit, censored or not */
 };
 
-/* Tabulates the sample's columns time, event and, if it has a third, arm; and refuses values that are not such. A unit
+/* Tabulates the sample's columns time, event and, with `two_arms`, arm; and refuses values that are not such. A unit
  * censored at a time is at risk at it. Times that differ by rounding error alone, a part in 10^8, are tied. */
-lpdist_status lpd_life_table(lpdist_rep *rep, struct lpd_life_table *table);
+lpdist_status lpd_life_table(lpdist_rep *rep, bool two_arms, struct lpd_life_table *table);
 
 /* Weibull times whose hazard is `hazard_ratio` times that of the distribution with this median. */
 void lpd_fill_weibull(lpdist_rng *rng, double *out, int64_t count, double median, double shape, double hazard_ratio);

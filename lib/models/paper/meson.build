@@ -7,9 +7,9 @@ sources += files(
   'gee_fit.c',
   'kaplan_meier.c',
   'lifetime.c',
-  'order.c',
   'partial_likelihood.c',
   'spline.c',
   'survival_quantile.c',
   'table.c',
+  'tagged.c',
 )

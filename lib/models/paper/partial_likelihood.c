@@ -6,7 +6,7 @@ enum { RUN = 16 }; /* factors that can be multiplied before a log is taken: each
 
 lpdist_status lpd_partial_likelihood(lpdist_rep *rep, struct lpd_partial_likelihood *likelihood) {
     struct lpd_life_table table;
-    lpdist_status status = lpd_life_table(rep, &table);
+    lpdist_status status = lpd_life_table(rep, true, &table);
     if (status != LPDIST_OK) return status;
     double *odds = lpd_scratch_doubles(rep, table.events + 1);
     if (!odds) return LPDIST_ERR_NOMEM;

@@ -3,10 +3,9 @@
  * draws without solving a cubic for each. */
 #include "models/paper/spline.h"
 
+#include "models/paper/paper.h"
 #include "numeric/root.h"
 
-#include <lpdist/random.h>
-#include <math.h>
 #include <stdlib.h>
 
 enum { GUIDE_SIZE = 2048, BATCH = 512 };
@@ -114,19 +113,15 @@ double lpd_spline_quantile(const struct lpd_spline *spline, double p) {
     return INFINITY;
 }
 
-/* Unlike fmin and fmax, these are single instructions. */
-static double smaller(double a, double b) { return a < b ? a : b; }
-static double larger(double a, double b) { return a > b ? a : b; }
-
 static void fill_batch(const struct lpd_spline *spline, lpdist_rng *rng, double *out, int64_t count) {
     double uniforms[4 * BATCH];
     lpdist_rng_fill_uniform(rng, uniforms, 4 * count);
     double *low = uniforms, *middle = low + count, *high = middle + count, *choice = high + count;
     for (int64_t i = 0; i < count; i++) {
-        double a = smaller(low[i], middle[i]), b = larger(low[i], middle[i]), c = high[i];
-        low[i] = smaller(a, c);
-        middle[i] = larger(a, smaller(b, c));
-        high[i] = larger(b, c);
+        double a = lpd_smaller(low[i], middle[i]), b = lpd_larger(low[i], middle[i]), c = high[i];
+        low[i] = lpd_smaller(a, c);
+        middle[i] = lpd_larger(a, lpd_smaller(b, c));
+        high[i] = lpd_larger(b, c);
     }
     for (int64_t i = 0; i < count; i++) {
         const struct component *c = spline->components + spline->guide[(int)(choice[i] * GUIDE_SIZE)];

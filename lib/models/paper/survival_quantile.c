@@ -96,11 +96,10 @@ static void fill_times(lpdist_rep *rep, const struct lpd_setup *setup, const dou
     else lpd_fill_weibull(lpdist_rep_rng(rep), out, count, p[MEDIAN], shape_of(p), 1);
 }
 
+/* Adding 2^52 drops the fraction, and is several times faster than rint. The quotient may overflow. */
 static void round_times(double *time, int64_t count, double unit) {
-    for (int64_t i = 0; i < count; i++) {
-        double units = time[i] / unit;
-        time[i] = units < 0x1p52 ? rint(units) * unit : time[i];
-    }
+    for (int64_t i = 0; i < count; i++)
+        time[i] = lpd_smaller((time[i] / unit + 0x1p52 - 0x1p52) * unit, time[i] + unit);
 }
 
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
@@ -111,7 +110,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     double *censoring = sample + n, scale = p[CENSORING_SCALE];
     double follow_up = follow_up_of(setup, p), rounding = rounding_of(setup, p);
     fill_times(rep, setup, p, sample, 2 * n);
-    for (int64_t i = 0; i < n; i++) censoring[i] = scale * censoring[i] < follow_up ? scale * censoring[i] : follow_up;
+    for (int64_t i = 0; i < n; i++) censoring[i] = lpd_smaller(scale * censoring[i], follow_up);
     if (rounding > 0) round_times(sample, 2 * n, rounding);
     lpd_censor(sample, censoring, n);
     lpdist_rep_set_truth(rep, truth_of(setup->prepared, p));
@@ -120,7 +119,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     struct lpd_life_table table;
-    lpdist_status status = lpd_life_table(rep, &table);
+    lpdist_status status = lpd_life_table(rep, false, &table);
     if (status != LPDIST_OK) return status;
     struct lpd_crossings at = lpd_kaplan_meier_quantile(&table, setup->value[QUANTILE],
                                                         (enum lpd_band)setup->value[INTERVAL], lpd_critical_z(rep));
