@@ -4,6 +4,7 @@
 #include "search/mixture.h"
 
 #include <inttypes.h>
+#include <lpdist/quantile.h>
 #include <math.h>
 #include <stdlib.h>
 

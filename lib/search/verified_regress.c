@@ -6,6 +6,7 @@
 
 #include "search/trend.h"
 
+#include <lpdist/quantile.h>
 #include <math.h>
 
 /* The repetitions to spend in all, and the least to spend at the root, as multiples of m. */
