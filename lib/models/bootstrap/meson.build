@@ -1,1 +1,1 @@
-sources += files('table.c')
+sources += files('arm.c', 'bootstrap.c', 'net_benefit.c', 'resample.c', 'table.c')

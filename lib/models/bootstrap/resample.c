@@ -1,0 +1,211 @@
+/* For pilot data without a model: samples are drawn from its rows, and analysed by the Bayesian bootstrap. */
+#include "models/bootstrap/bootstrap.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { DATA, ROW_WEIGHTS, VALUE_COLUMN, GROUP_COLUMN, RESAMPLES };
+enum { EQUAL, DIRICHLET };
+
+/* clang-format off */
+static const struct lpd_parameter parameters[] = {
+    [DATA] = {"data", "the pilot data, a row a unit",
+              LPDIST_KIND_TABLE, .absent = "none, which leaves only the analysis"},
+    [ROW_WEIGHTS] = {"row_weights", "the rows' chances; dirichlet draws them anew each repetition, for the pilot's own error",
+                     LPDIST_KIND_CHOICE, .choices = LPD_NAMES("equal", "dirichlet")},
+    [VALUE_COLUMN] = {"value_column", "the column whose mean is wanted, counting from 1",
+                      LPDIST_KIND_NUMBER, "1", .range = LPD_WHOLE(1, 1e7)},
+    [GROUP_COLUMN] = {"group_column", "a column of 0 and 1, for the mean of group 1 less that of group 0",
+                      LPDIST_KIND_NUMBER, .absent = "one group", .range = LPD_WHOLE(1, 1e7)},
+    [RESAMPLES] = LPD_RESAMPLES_PARAMETER,
+};
+/* clang-format on */
+
+/* The columns that matter, of the pilot data or of a sample. */
+struct view {
+    const double *value, *group; /* without a group column, all rows are in group 0 */
+    int64_t rows;
+};
+
+static bool has_groups(const struct lpd_setup *setup) { return !isnan(setup->value[GROUP_COLUMN]); }
+
+static int group_of(const struct view *view, int64_t row) { return view->group && view->group[row] != 0; }
+
+static struct view view_of(const struct lpd_setup *setup, const double *table, int64_t rows) {
+    struct view view = {table + ((int64_t)setup->value[VALUE_COLUMN] - 1) * rows, NULL, rows};
+    if (has_groups(setup)) view.group = table + ((int64_t)setup->value[GROUP_COLUMN] - 1) * rows;
+    return view;
+}
+
+static struct view pilot_of(const struct lpd_setup *setup) {
+    return view_of(setup, setup->table[DATA].values, setup->table[DATA].rows);
+}
+
+static lpdist_status check_table(const struct lpd_setup *setup, const double *table, int64_t rows, int64_t columns,
+                                 const char *what, struct lpd_message *message) {
+    for (int i = VALUE_COLUMN; i <= GROUP_COLUMN; i++)
+        if (setup->value[i] > (double)columns)
+            return lpd_fail(message, LPDIST_ERR_INVALID, "%s is %.0f, but the last column of %s is %" PRId64,
+                            parameters[i].name, setup->value[i], what, columns);
+    struct view view = view_of(setup, table, rows);
+    int64_t bad = view.group ? lpd_first_not_binary(view.group, rows) : -1;
+    if (bad < 0) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID,
+                    "the group column must hold only 0 and 1, but row %" PRId64 " of %s has %g", bad + 1, what,
+                    view.group[bad]);
+}
+
+/* Each group's mean under the weights, which are equal if NULL. An empty group's is NaN. */
+static void group_means(const struct view *view, const double *weights, double means[2]) {
+    double sum[2] = {0}, total[2] = {0}, origin = view->value[0];
+    for (int64_t i = 0; i < view->rows; i++) {
+        double weight = weights ? weights[i] : 1;
+        sum[group_of(view, i)] += weight * (view->value[i] - origin);
+        total[group_of(view, i)] += weight;
+    }
+    for (int j = 0; j < 2; j++) means[j] = total[j] > 0 ? origin + sum[j] / total[j] : NAN;
+}
+
+static double truth_of(const struct view *view, const double *weights) {
+    double means[2];
+    group_means(view, weights, means);
+    return view->group ? means[1] - means[0] : means[0];
+}
+
+static lpdist_status check_columns(const struct lpd_setup *setup, struct lpd_message *message) {
+    const struct lpd_table *data = &setup->table[DATA];
+    if (setup->value[GROUP_COLUMN] == setup->value[VALUE_COLUMN])
+        return lpd_fail(message, LPDIST_ERR_INVALID, "value_column and group_column are both %.0f; they must differ",
+                        setup->value[VALUE_COLUMN]);
+    return data->values ? check_table(setup, data->values, data->rows, data->columns, "data", message) : LPDIST_OK;
+}
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    setup->min_n = has_groups(setup) ? 4 : 2;
+    setup->unit_cost = 1 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
+    lpdist_status status = check_columns(setup, message);
+    if (status != LPDIST_OK || !setup->table[DATA].values) return status;
+
+    double *truth = setup->prepared = malloc(sizeof *truth);
+    if (!truth) return lpd_fail(message, LPDIST_ERR_NOMEM, "out of memory");
+    struct view pilot = pilot_of(setup);
+    *truth = truth_of(&pilot, NULL);
+    return LPDIST_OK;
+}
+
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    if (!setup->table[DATA].values)
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "resample needs the pilot data: set data to its rows, as \"1.2; 3.4; 2.8\"");
+    lpdist_status status = check_columns(setup, message); /* `prepare` has not run yet */
+    if (status != LPDIST_OK) return status;
+    struct view pilot = pilot_of(setup);
+    int64_t count[2] = {0};
+    for (int64_t i = 0; i < pilot.rows; i++) count[group_of(&pilot, i)]++;
+    if (count[0] >= 2 && (count[1] >= 2 || !pilot.group)) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID, "data must have at least two rows%s, to show a spread",
+                    pilot.group ? " in each group" : "");
+}
+
+static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
+    double number = (double)column + 1;
+    if (number == setup->value[VALUE_COLUMN]) (void)snprintf(name, LPD_NAME_SIZE, "value");
+    else if (number == setup->value[GROUP_COLUMN]) (void)snprintf(name, LPD_NAME_SIZE, "group");
+    else (void)snprintf(name, LPD_NAME_SIZE, "column%" PRId64, column + 1);
+}
+
+/* Draws a row, given the running sums of the rows' weights. */
+static int64_t weighted_row(lpdist_rng *rng, const double *sums, int64_t rows) {
+    double target = lpd_rng_uniform(rng) * sums[rows - 1];
+    int64_t row = 0;
+    for (int64_t left = rows; left > 1; left -= left / 2) row += sums[row + left / 2 - 1] < target ? left / 2 : 0;
+    return row;
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    const struct lpd_table *data = &setup->table[DATA];
+    lpdist_rng *rng = lpdist_rep_rng(rep);
+    int64_t n = lpdist_rep_n(rep);
+    double *sample = lpdist_rep_alloc_sample(rep, n, data->columns), *weights = NULL;
+    if (!sample) return LPDIST_ERR_NOMEM;
+    if (p[ROW_WEIGHTS] == DIRICHLET) {
+        weights = lpdist_rep_scratch(rep, (size_t)data->rows * sizeof *weights);
+        if (!weights) return LPDIST_ERR_NOMEM;
+        lpdist_rng_fill_exponential(rng, weights, data->rows, 1);
+        struct view pilot = pilot_of(setup);
+        lpdist_rep_set_truth(rep, truth_of(&pilot, weights));
+        for (int64_t i = 1; i < data->rows; i++) weights[i] += weights[i - 1];
+    } else {
+        lpdist_rep_set_truth(rep, *(const double *)setup->prepared);
+    }
+    for (int64_t i = 0; i < n; i++) {
+        int64_t row = weights ? weighted_row(rng, weights, data->rows) : lpd_rng_index(rng, data->rows);
+        for (int64_t j = 0; j < data->columns; j++) sample[j * n + i] = data->values[j * data->rows + row];
+    }
+    return LPDIST_OK;
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    const double *table = lpdist_rep_column(rep, 0);
+    int64_t rows = lpdist_rep_rows(rep), resamples = (int64_t)setup->value[RESAMPLES];
+    struct lpd_message message;
+    if (check_table(setup, table, rows, lpdist_rep_columns(rep), "the sample", &message) != LPDIST_OK)
+        return lpdist_rep_fail(rep, message.text);
+    struct view view = view_of(setup, table, rows);
+    if (!view.group) return lpd_bootstrap_interval(rep, &(struct lpd_group){{{view.value, rows, 1}}}, NULL, resamples);
+
+    double *split = lpdist_rep_scratch(rep, (size_t)rows * sizeof *split); /* group 0 from the front, 1 from the back */
+    if (!split) return LPDIST_ERR_NOMEM;
+    int64_t front = 0, back = rows;
+    for (int64_t i = 0; i < rows; i++) split[group_of(&view, i) ? --back : front++] = view.value[i];
+    struct lpd_group zeros = {{{split, front, 1}}}, ones = {{{split + front, rows - front, 1}}};
+    return lpd_bootstrap_interval(rep, &ones, &zeros, resamples);
+}
+
+/* Under Dirichlet weights every repetition has a process of its own, and there is no one Lambda. */
+static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
+    if (!setup->table[DATA].values || p[ROW_WEIGHTS] == DIRICHLET) return false;
+    struct view pilot = pilot_of(setup);
+    struct lpd_group_moments sums[2] = {0};
+    double means[2];
+    group_means(&pilot, NULL, means);
+    for (int64_t i = 0; i < pilot.rows; i++) {
+        int j = group_of(&pilot, i);
+        double square = (pilot.value[i] - means[j]) * (pilot.value[i] - means[j]);
+        sums[j].share += 1;
+        sums[j].second += square;
+        sums[j].fourth += square * square;
+    }
+    int groups = pilot.group ? 2 : 1;
+    for (int j = 0; j < groups; j++) {
+        double count = sums[j].share;
+        if (!isnormal(sums[j].fourth) && sums[j].second > 0) return false; /* the data's scale is extreme */
+        sums[j] =
+            (struct lpd_group_moments){count / (double)pilot.rows, sums[j].second / count, sums[j].fourth / count};
+    }
+    return lpd_mean_asymptotics(sums, groups, lambda, tau);
+}
+
+const struct lpd_model lpd_resample_model = {
+    .name = "resample",
+    .meaning = "a mean, or a difference of two means, from pilot data without a model",
+    .units = "rows",
+    .details =
+        "A sample is n rows drawn with replacement from data, with all its columns, so groups keep their shares "
+        "on average. Equal row_weights take the pilot for the population; dirichlet ones allow for its sampling "
+        "error, though not for values beyond its range. The interval is the Bayesian bootstrap's equal-tailed one; "
+        "a group of fewer than two gives none. It can analyse any sample. The truth reported is this mean or "
+        "difference, so an analysis of anything else must report its own. Columns: those of data, named value, "
+        "group, or column and their number.",
+    .example = "data='4.1; 5.3; 2.8; 6.9; 4.4; 3.7; 9.2; 5.0; 3.1; 4.8' --length 1 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 2,
+    .name_column = name_column,
+    .prepare = prepare,
+    .check_generator = check_generator,
+    .generate = generate,
+    .analyse = analyse,
+    .asymptotics = asymptotics,
+};
