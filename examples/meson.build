@@ -1,2 +1,3 @@
 subdir('cli')
 subdir('c')
+subdir('c/figures')

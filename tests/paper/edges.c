@@ -176,19 +176,21 @@ static double awkward_value(lpdist_rng *rng, int kind) {
 }
 
 static void sorting_is_ascending_and_stable(void **state) {
-    enum { MOST = 20000 };
+    enum { MOST = 100000 };
     static double x[MOST];
-    static struct lpd_tagged in[MOST], out[MOST];
+    static struct lpd_tagged in[MOST];
+    lpdist_rep *rep = repetition_of("cox", 0.95);
     lpdist_rng rng;
     lpd_rng_seed(&rng, 1, 0);
     for (int kind = 0; kind < 5; kind++)
         for (int n = 1; n <= MOST; n = 3 * n - 1) {
             for (int i = 0; i < n; i++) in[i] = (struct lpd_tagged){x[i] = awkward_value(&rng, kind), i, 0};
-            lpd_sort_tagged(in, out, n);
+            const struct lpd_tagged *out = lpd_sort_tagged(rep, in, n);
             for (int i = 0; i < n; i++) assert_true(out[i].value == x[out[i].tag]);
             for (const struct lpd_tagged *a = out, *b = out + 1; b < out + n; a++, b++)
                 assert_true(a->value < b->value || (a->value == b->value && a->tag < b->tag));
         }
+    lpdist_rep_free(rep);
 }
 
 int run_edge_tests(void) {

@@ -59,7 +59,7 @@ static lpdist_status gather(lpdist_rep *rep, struct trial *trial) {
     int64_t rows = lpdist_rep_rows(rep), count = 0;
     for (int64_t start = 0; start < rows; start = end_of_run(label, arm, start, rows)) count++;
     struct cluster *runs = lpdist_rep_scratch(rep, 2 * (size_t)count * sizeof *runs);
-    struct lpd_tagged *labels = lpdist_rep_scratch(rep, 2 * (size_t)count * sizeof *labels);
+    struct lpd_tagged *labels = lpdist_rep_scratch(rep, (size_t)count * sizeof *labels);
     if (!runs || !labels) return LPDIST_ERR_NOMEM;
 
     for (int64_t i = 0, start = 0; i < count; i++) {
@@ -70,8 +70,8 @@ static lpdist_status gather(lpdist_rep *rep, struct trial *trial) {
         labels[i] = (struct lpd_tagged){label[start], (int32_t)i, 0};
         start += size;
     }
-    struct lpd_tagged *sorted = labels + count;
-    lpd_sort_tagged(labels, sorted, (int32_t)count);
+    const struct lpd_tagged *sorted = lpd_sort_tagged(rep, labels, (int32_t)count);
+    if (!sorted) return LPDIST_ERR_NOMEM;
     struct cluster *last = trial->clusters = runs + count;
     *last = runs[sorted[0].tag];
     for (int64_t i = 1; i < count; i++) {

@@ -49,13 +49,14 @@ static struct lpd_life_table tabulate(const struct lpd_tagged *units, int32_t n,
 
 lpdist_status lpd_life_table(lpdist_rep *rep, bool two_arms, struct lpd_life_table *table) {
     int32_t n = (int32_t)lpdist_rep_rows(rep), treated = 0; /* the limit on a sample's memory bounds its rows */
-    struct lpd_tagged *units = lpdist_rep_scratch(rep, 2 * (size_t)n * sizeof *units);
+    struct lpd_tagged *units = lpdist_rep_scratch(rep, (size_t)n * sizeof *units);
     struct lpd_risk_set *sets = lpdist_rep_scratch(rep, (size_t)n * sizeof *sets);
     if (!units || !sets) return LPDIST_ERR_NOMEM;
     lpdist_status status = read_units(rep, two_arms, units, &treated);
     if (status != LPDIST_OK) return status;
-    lpd_sort_tagged(units, units + n, n);
-    *table = tabulate(units + n, n, treated, sets);
+    const struct lpd_tagged *sorted = lpd_sort_tagged(rep, units, n);
+    if (!sorted) return LPDIST_ERR_NOMEM;
+    *table = tabulate(sorted, n, treated, sets);
     return LPDIST_OK;
 }
 

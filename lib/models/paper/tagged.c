@@ -6,7 +6,10 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { FEW = 24, MOST_BUCKETS = 2048 };
+enum {
+    FEW = 24,
+    CACHED = 1 << 15
+}; /* values for an insertion sort; values that one pass can spread within the cache */
 
 /* An integer that sorts as x does. Adding 0 makes -0 the same as 0. */
 static uint64_t bits_of(double x) {
@@ -16,8 +19,7 @@ static uint64_t bits_of(double x) {
     return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
 }
 
-/* False if the values are all equal. */
-static bool assign_buckets(struct lpd_tagged *x, int32_t n, int32_t buckets, bool by_width) {
+static void assign_buckets(struct lpd_tagged *x, int32_t n, int32_t buckets, bool by_width) {
     double low = x[0].value, high = low;
     for (int32_t i = 1; i < n; i++) {
         low = x[i].value < low ? x[i].value : low;
@@ -32,13 +34,15 @@ static bool assign_buckets(struct lpd_tagged *x, int32_t n, int32_t buckets, boo
         while (span >> shift >= (uint64_t)buckets) shift++;
         for (int32_t i = 0; i < n; i++) x[i].bucket = (int32_t)((bits_of(x[i].value) - first) >> shift);
     }
-    return low < high;
 }
 
-/* Leaves each value in `out`, fewer than FEW places from its own. */
-static void distribute(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, bool by_width) {
-    int32_t buckets = n < MOST_BUCKETS / 2 ? 2 * n : MOST_BUCKETS, next[MOST_BUCKETS];
-    bool differ = assign_buckets(in, n, buckets, by_width), crowded = false;
+static int32_t buckets_for(int32_t n) { return n <= CACHED ? 2 * n : 1024; }
+
+/* Leaves each value in `out`, fewer than FEW places from its own. `next` has room for the buckets. */
+static void distribute(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *next, bool by_width) {
+    int32_t buckets = buckets_for(n);
+    bool crowded = false;
+    assign_buckets(in, n, buckets, by_width);
     memset(next, 0, (size_t)buckets * sizeof *next);
     for (int32_t i = 0; i < n; i++) next[in[i].bucket]++;
     for (int32_t b = 0, start = 0; b < buckets; b++) {
@@ -49,16 +53,21 @@ static void distribute(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n,
     }
     for (int32_t i = 0; i < n; i++) out[next[in[i].bucket]++] = in[i];
 
-    for (int32_t b = 0, start = 0; differ && crowded && b < buckets; start = next[b++]) {
-        int32_t size = next[b] - start;
-        if (size <= FEW) continue;
-        memcpy(in, out + start, (size_t)size * sizeof *in);
-        distribute(in, out + start, size, false);
+    for (int32_t start = 0, end = 0; crowded && start < n; start = end) {
+        bool in_order = true;
+        for (end++; end < n && out[end].bucket == out[start].bucket; end++)
+            in_order &= out[end - 1].value <= out[end].value;
+        if (in_order || end - start <= FEW) continue;
+        memcpy(in, out + start, (size_t)(end - start) * sizeof *in);
+        distribute(in, out + start, end - start, next, false);
     }
 }
 
-void lpd_sort_tagged(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n) {
-    distribute(in, out, n, true);
+const struct lpd_tagged *lpd_sort_tagged(lpdist_rep *rep, struct lpd_tagged *x, int32_t n) {
+    struct lpd_tagged *out = lpdist_rep_scratch(rep, (size_t)n * sizeof *out);
+    int32_t *next = lpdist_rep_scratch(rep, (size_t)buckets_for(n < CACHED ? n : CACHED) * sizeof *next);
+    if (!out || !next) return NULL;
+    distribute(x, out, n, next, true);
     for (int32_t i = 1; i < n; i++) {
         if (out[i - 1].value <= out[i].value) continue;
         struct lpd_tagged moving = out[i];
@@ -66,4 +75,5 @@ void lpd_sort_tagged(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n) {
         for (; j > 0 && out[j - 1].value > moving.value; j--) out[j] = out[j - 1];
         out[j] = moving;
     }
+    return out;
 }

@@ -2,7 +2,7 @@
 #ifndef LPD_TAGGED_H
 #define LPD_TAGGED_H
 
-#include <stdint.h>
+#include <lpdist/lpdist.h>
 
 struct lpd_tagged {
     double value; /* finite */
@@ -10,7 +10,8 @@ struct lpd_tagged {
     int32_t bucket; /* the sort's own */
 };
 
-/* Writes in[0 .. n - 1], n >= 1, to `out` in ascending order of value, and spoils `in`. Ties keep their order. */
-void lpd_sort_tagged(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n);
+/* A copy of x[0 .. n - 1], n >= 1, in ascending order of value; x is spoilt. Ties keep their order. The memory is the
+ * repetition's; NULL if there is none. */
+const struct lpd_tagged *lpd_sort_tagged(lpdist_rep *rep, struct lpd_tagged *x, int32_t n);
 
 #endif
