@@ -17,7 +17,7 @@ typedef enum lpdist_text {
     LPDIST_TEXT_MEANING = 1, /* what the model estimates, or what the parameter is */
     LPDIST_TEXT_UNITS = 2,   /* a model: what n counts, as a plural */
     LPDIST_TEXT_DETAILS = 3, /* a model: its data, its interval and the columns of its sample */
-    LPDIST_TEXT_EXAMPLE = 4, /* a model: arguments for the lpdist tool */
+    LPDIST_TEXT_EXAMPLE = 4, /* a model: what to type after "lpdist MODEL" */
     LPDIST_TEXT_RANGE = 5,   /* a parameter: the values that it takes, in words */
     LPDIST_TEXT_DEFAULT = 6, /* a parameter: its default */
     LPDIST_TEXT_VALUE = 7,   /* a parameter: its value now; NULL if it has none, or the other values make it idle */

@@ -122,7 +122,7 @@ const struct lpd_model lpd_bayes_mean_model = {
     .units = "observations",
     .details = "Independent normal measurements of unknown mean and precision, and the central interval of the mean's "
                "posterior t distribution. Column: y.",
-    .example = "bayes-mean prior_n=10 prior_shape=2 prior_rate=2 --length 0.5 --probability 0.9",
+    .example = "prior_n=10 prior_shape=2 prior_rate=2 --length 0.5 --probability 0.9",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 1,

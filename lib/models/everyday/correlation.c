@@ -44,7 +44,7 @@ const struct lpd_model lpd_correlation_model = {
     .meaning = "a Pearson correlation",
     .units = "pairs",
     .details = "Bivariate normal pairs, and the interval from Fisher's z transformation. Columns: x, y.",
-    .example = "correlation rho=0.3 --length 0.2 --probability 0.8",
+    .example = "rho=0.3 --length 0.2 --probability 0.8",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 4,

@@ -82,7 +82,7 @@ const struct lpd_model lpd_mean_model = {
     .units = "observations",
     .details = "Independent measurements, and Student's t interval or the z interval for their mean. In a finite "
                "population the standard error shrinks by sqrt(1 - n / population). Column: y.",
-    .example = "mean sd=2 --length 1 --probability 0.8",
+    .example = "sd=2 --length 1 --probability 0.8",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,

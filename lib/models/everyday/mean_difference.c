@@ -123,7 +123,7 @@ const struct lpd_model lpd_mean_difference_model = {
     .units = "observations in both groups together",
     .details = "Two independent groups, and a t or z interval for the mean of group 1 less that of group "
                "2. " LPD_GROUP_COLUMNS,
-    .example = "mean-difference sd=4 ratio=2 --length 3 --probability 0.9",
+    .example = "sd=4 ratio=2 --length 3 --probability 0.9",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,

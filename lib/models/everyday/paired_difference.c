@@ -73,7 +73,7 @@ const struct lpd_model lpd_paired_difference_model = {
     .details =
         "Two measurements of each unit, and Student's t interval for the mean of first - second. The differences "
         "have the SD sd x sqrt(2 (1 - rho)), and the chosen distribution. Columns: first, second.",
-    .example = "paired-difference sd=10 rho=0.7 --length 5 --probability 0.8",
+    .example = "sd=10 rho=0.7 --length 5 --probability 0.8",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,

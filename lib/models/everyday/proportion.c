@@ -70,7 +70,7 @@ const struct lpd_model lpd_proportion_model = {
     .details =
         "Independent outcomes of 0 or 1. Limits are clipped to [0, 1]; Jeffreys' reach 0 when there are no events, "
         "and 1 when there is nothing else. Under a beta prior, the estimate is the posterior mean. Column: y.",
-    .example = "proportion p=0.1 --length 0.1 --probability 0.8",
+    .example = "p=0.1 --length 0.1 --probability 0.8",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 1,

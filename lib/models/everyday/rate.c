@@ -81,7 +81,7 @@ const struct lpd_model lpd_rate_model = {
     .details =
         "A Poisson count in each unit of exposure, such as a person-year. The exact interval is Garwood's. Under a "
         "gamma prior, the estimate is the posterior mean. Column: y.",
-    .example = "rate rate=0.2 --length 0.1 --probability 0.9",
+    .example = "rate=0.2 --length 0.1 --probability 0.9",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 1,

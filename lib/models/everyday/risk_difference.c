@@ -122,7 +122,7 @@ const struct lpd_model lpd_risk_difference_model = {
     .units = "observations in both groups together",
     .details = "Two independent groups with outcomes of 0 or 1, and an interval for p1 - p2, clipped to [-1, 1]. "
                "Newcombe's combines the two Wilson intervals. " LPD_GROUP_COLUMNS,
-    .example = "risk-difference p1=0.3 p2=0.1 --length 0.2 --probability 0.8",
+    .example = "p1=0.3 p2=0.1 --length 0.2 --probability 0.8",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,

@@ -44,7 +44,7 @@ const struct lpd_model lpd_smd_model = {
     .details =
         "Two independent groups with one SD. The estimate is Cohen's d, group 1 less group 2 over the pooled SD, "
         "and the limits invert the noncentral t distribution. " LPD_GROUP_COLUMNS,
-    .example = "smd delta=0.5 --length 0.3 --probability 0.99",
+    .example = "delta=0.5 --length 0.3 --probability 0.99",
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,

@@ -76,13 +76,13 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
 const struct lpd_model lpd_sd_model = {
     .name = "sd",
     .meaning = "a standard deviation",
-    .example = "sd sd=2 --length 0.5 --probability 0.9",
+    .example = "sd=2 --length 0.5 --probability 0.9",
     SPREAD_MODEL,
 };
 
 const struct lpd_model lpd_variance_model = {
     .name = "variance",
     .meaning = "a variance",
-    .example = "variance sd=2 --length 2 --probability 0.9",
+    .example = "sd=2 --length 2 --probability 0.9",
     SPREAD_MODEL,
 };
