@@ -6,6 +6,7 @@ sources += files(
   'incomplete.c',
   'kernels.c',
   'moments.c',
+  'noncentral_t.c',
   'quadrature.c',
   'quantile.c',
   'rng.c',

@@ -1,11 +1,8 @@
 #include "models/everyday/count_intervals.h"
 
+#include "models/everyday/sample.h"
 #include "numeric/distribution.h"
 #include "numeric/root.h"
-
-static double recall(lpdist_rep *rep, double (*f)(double, double, double), double a, double b, double c) {
-    return rep ? lpd_rep_memo(rep, f, a, b, c) : f(a, b, c);
-}
 
 /* In these three, b = 0 stands for the gamma distribution of shape a. */
 static double lower_quantile(double p, double a, double b) {
@@ -49,9 +46,9 @@ struct lpd_limits lpd_beta_limits(lpdist_rep *rep, bool shortest, double level, 
         struct lpd_limits mirror = lpd_beta_limits(rep, shortest, level, b, a);
         return (struct lpd_limits){a / (a + b), 1 - mirror.upper, 1 - mirror.lower};
     }
-    double outside = 1 - level, below = shortest ? recall(rep, mass_below_shortest, outside, a, b) : outside / 2;
-    return (struct lpd_limits){b > 0 ? a / (a + b) : a, recall(rep, lower_quantile, below, a, b),
-                               recall(rep, upper_quantile, outside - below, a, b)};
+    double outside = 1 - level, below = shortest ? lpd_recall(rep, mass_below_shortest, outside, a, b) : outside / 2;
+    return (struct lpd_limits){b > 0 ? a / (a + b) : a, lpd_recall(rep, lower_quantile, below, a, b),
+                               lpd_recall(rep, upper_quantile, outside - below, a, b)};
 }
 
 struct lpd_limits lpd_gamma_limits(lpdist_rep *rep, bool shortest, double level, double a) {
@@ -60,8 +57,8 @@ struct lpd_limits lpd_gamma_limits(lpdist_rep *rep, bool shortest, double level,
 
 struct lpd_limits lpd_poisson_limits(lpdist_rep *rep, double level, double x) {
     double tail = (1 - level) / 2;
-    return (struct lpd_limits){x, x > 0 ? recall(rep, lower_quantile, tail, x, 0) : 0,
-                               recall(rep, upper_quantile, tail, x + 1, 0)};
+    return (struct lpd_limits){x, x > 0 ? lpd_recall(rep, lower_quantile, tail, x, 0) : 0,
+                               lpd_recall(rep, upper_quantile, tail, x + 1, 0)};
 }
 
 /* The limits are the roots of a quadratic. The lower comes from their product, which spares it a subtraction. */
@@ -81,8 +78,8 @@ struct lpd_limits lpd_binomial_limits(lpdist_rep *rep, enum lpd_binomial_interva
     if (interval == LPD_WALD) return normal_limits(x / n, z, x, n);
     if (interval == LPD_AGRESTI_COULL) return normal_limits(x / n, z, x + z * z / 2, n + z * z);
     double tail = (1 - level) / 2, inward = interval == LPD_JEFFREYS ? 0.5 : 0;
-    return (struct lpd_limits){x / n, x > 0 ? recall(rep, lower_quantile, tail, x + inward, n - x + 1 - inward) : 0,
-                               x < n ? recall(rep, upper_quantile, tail, x + 1 - inward, n - x + inward) : 1};
+    return (struct lpd_limits){x / n, x > 0 ? lpd_recall(rep, lower_quantile, tail, x + inward, n - x + 1 - inward) : 0,
+                               x < n ? lpd_recall(rep, upper_quantile, tail, x + 1 - inward, n - x + inward) : 1};
 }
 
 lpdist_status lpd_refuse_wald(struct lpd_message *message, const char *what, const char *instead) {
@@ -90,4 +87,14 @@ lpdist_status lpd_refuse_wald(struct lpd_message *message, const char *what, con
                     "Wald's interval is useless with %s: its standard error is 0 in every sample, so it has length 0 "
                     "at any n and says nothing about precision; use interval=%s",
                     what, instead);
+}
+
+lpdist_status lpd_check_binomial_wald(const struct lpd_setup *setup, int proportion, int interval,
+                                      struct lpd_message *message) {
+    double p = setup->value[proportion];
+    if (setup->value[interval] != LPD_WALD || setup->prior[proportion].family != LPD_FIXED || (p > 0 && p < 1))
+        return LPDIST_OK;
+    char what[2 * LPD_NAME_SIZE] = "";
+    lpd_append(what, sizeof what, "%s=%d", setup->model->parameters[proportion].name, (int)p);
+    return lpd_refuse_wald(message, what, "wilson or clopper-pearson");
 }

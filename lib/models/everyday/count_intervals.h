@@ -20,5 +20,8 @@ struct lpd_limits lpd_poisson_limits(lpdist_rep *rep, double level, double x);
 
 /* Refuses Wald's interval where `what`, such as "p=0", makes every sample's a single point. */
 lpdist_status lpd_refuse_wald(struct lpd_message *message, const char *what, const char *instead);
+/* Does so if parameter `interval` chooses it for a parameter `proportion` that is 0 or 1. */
+lpdist_status lpd_check_binomial_wald(const struct lpd_setup *setup, int proportion, int interval,
+                                      struct lpd_message *message);
 
 #endif

@@ -10,6 +10,10 @@ double lpd_z_span(const struct lpd_target *target) {
     return lpd_sides(target) * lpd_z_value(lpd_two_sided_level(target));
 }
 
+struct lpd_squares lpd_squares_of_sample(const void *context, struct lpd_size size) {
+    return (struct lpd_squares){.df = size.n1 - 1};
+}
+
 static int count_priors(const struct lpd_setup *setup) {
     int count = 0;
     for (int i = 0; i < setup->model->parameter_count; i++) count += setup->prior[i].family != LPD_FIXED;

@@ -11,6 +11,9 @@ static inline double lpd_sides(const struct lpd_target *target) { return lpd_one
 double lpd_t_span(const struct lpd_target *target, double df);
 double lpd_z_span(const struct lpd_target *target);
 
+/* The squares of one group about its mean. */
+struct lpd_squares lpd_squares_of_sample(const void *context, struct lpd_size size);
+
 /* Sets the curve from `squares`, whose sd.s is the SD of the data. That is proportional to parameter `sd`, which may
  * have a pilot prior; pass -1, and a whole `squares.sd`, if no parameter is. False if there is any other prior, or the
  * law cannot answer for this target. */

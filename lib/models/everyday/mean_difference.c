@@ -120,7 +120,7 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
 const struct lpd_model lpd_mean_difference_model = {
     .name = "mean-difference",
     .meaning = "a difference of two means",
-    .units = "observations in both groups together",
+    .units = LPD_GROUP_UNITS,
     .details = "Two independent groups, and a t or z interval for the mean of group 1 less that of group "
                "2. " LPD_GROUP_COLUMNS,
     .example = "sd=4 ratio=2 --length 3 --probability 0.9",

@@ -17,9 +17,7 @@ static const struct lpd_parameter parameters[] = {
 };
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
-    const double *p = setup->value;
-    if (p[INTERVAL] != LPD_WALD || setup->prior[P].family != LPD_FIXED || (p[P] > 0 && p[P] < 1)) return LPDIST_OK;
-    return lpd_refuse_wald(message, p[P] == 0 ? "p=0" : "p=1", "wilson or clopper-pearson");
+    return lpd_check_binomial_wald(setup, P, INTERVAL, message);
 }
 
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {

@@ -119,7 +119,7 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
 const struct lpd_model lpd_risk_difference_model = {
     .name = "risk-difference",
     .meaning = "a difference of two proportions",
-    .units = "observations in both groups together",
+    .units = LPD_GROUP_UNITS,
     .details = "Two independent groups with outcomes of 0 or 1, and an interval for p1 - p2, clipped to [-1, 1]. "
                "Newcombe's combines the two Wilson intervals. " LPD_GROUP_COLUMNS,
     .example = "p1=0.3 p2=0.1 --length 0.2 --probability 0.8",

@@ -30,28 +30,21 @@ lpdist_status lpd_report_margin(lpdist_rep *rep, double estimate, double margin)
     return lpd_report(rep, (struct lpd_limits){estimate, estimate - margin, estimate + margin});
 }
 
-double lpd_ratio_on_scale(double scale, double log_ratio) { return scale == 0 ? exp(log_ratio) : log_ratio; }
-
-lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs) {
-    return lpd_report(rep, (struct lpd_limits){lpd_ratio_on_scale(scale, logs.estimate),
-                                               lpd_ratio_on_scale(scale, logs.lower),
-                                               lpd_ratio_on_scale(scale, logs.upper)});
-}
-
-static bool is_count(double y) { return y >= 0 && y <= 1e15 && y == (double)(int64_t)y; }
-
-lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind) {
+lpdist_status lpd_check_whole(lpdist_rep *rep, int64_t column, double low, double high) {
     const double *y = lpdist_rep_column(rep, column);
     int64_t n = lpdist_rep_rows(rep), i = 0;
-    if (kind == LPD_ANY_VALUES) return LPDIST_OK;
-    /* y (y - 1) takes one test where y == 0 || y == 1 takes an unpredictable branch. */
-    while (i < n && (kind == LPD_BINARY_VALUES ? y[i] * (y[i] - 1) == 0 : is_count(y[i]))) i++;
+    while (i < n && y[i] >= low && y[i] <= high && y[i] == (double)(int64_t)y[i]) i++;
     if (i == n) return LPDIST_OK;
 
     struct lpd_message cause;
-    lpd_fail(&cause, LPDIST_ERR_CALLBACK, "row %lld of column %lld is %g, but must be %s", (long long)i + 1,
-             (long long)column + 1, y[i], kind == LPD_BINARY_VALUES ? "0 or 1" : "a whole number from 0 to 1e15");
+    lpd_fail(&cause, LPDIST_ERR_CALLBACK, "row %lld of column %lld is %g, but must be %s %g %s %g", (long long)i + 1,
+             (long long)column + 1, y[i], high == low + 1 ? "either" : "a whole number from", low,
+             high == low + 1 ? "or" : "to", high);
     return lpdist_rep_fail(rep, cause.text);
+}
+
+lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind) {
+    return kind == LPD_ANY_VALUES ? LPDIST_OK : lpd_check_whole(rep, column, 0, kind == LPD_BINARY_VALUES ? 1 : 1e15);
 }
 
 lpdist_status lpd_make_groups(lpdist_rep *rep, struct lpd_group group[2]) {

@@ -4,13 +4,15 @@
 
 #include "models/model.h"
 
+/* clang-format off */
 #define LPD_RATIO_PARAMETER                                                                                            \
-    { "ratio", "units in group 2 for each unit in group 1", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000) }
-#define LPD_SCALE_PARAMETER                                                                                            \
-    {                                                                                                                  \
-        "scale", "the scale of the limits, and so of the length", LPDIST_KIND_CHOICE,                                  \
-            .choices = LPD_NAMES("natural", "log")                                                                     \
-    }
+    {"ratio", "units in group 2 for each unit in group 1", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000)}
+/* A rate that has a log. */
+#define LPD_RATE_PARAMETER(name, where)                                                                                \
+    {name, "the mean number of events in a unit of exposure" where, LPDIST_KIND_UNCERTAIN, "1",                        \
+     .range = LPD_FROM(1e-100, 1e6)}
+/* clang-format on */
+#define LPD_GROUP_UNITS "observations in both groups together"
 #define LPD_GROUP_COLUMNS "Columns: group (1 or 2; a 0 is read as 2), y."
 
 /* What the values of a column may be. */
@@ -29,6 +31,11 @@ struct lpd_summary {
 /* For n >= 1. */
 struct lpd_summary lpd_summarise(const double *y, int64_t n);
 
+/* lpd_rep_memo, for code that the exact method shares: `rep` may be NULL. */
+static inline double lpd_recall(lpdist_rep *rep, double (*f)(double, double, double), double a, double b, double c) {
+    return rep ? lpd_rep_memo(rep, f, a, b, c) : f(a, b, c);
+}
+
 /* The critical values of a two-sided interval. */
 double lpd_z_value(double level);
 double lpd_t_value(double level, double df);
@@ -39,12 +46,11 @@ double lpd_rep_t(lpdist_rep *rep, double df);
 /* These return what an analysis should: LPDIST_NO_INTERVAL if a limit is NaN. */
 lpdist_status lpd_report(lpdist_rep *rep, struct lpd_limits limits);
 lpdist_status lpd_report_margin(lpdist_rep *rep, double estimate, double margin);
-/* Takes logs, and reports on the scale that LPD_SCALE_PARAMETER's value chooses. */
-lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs);
-double lpd_ratio_on_scale(double scale, double log_ratio);
 
 /* Fails the repetition if the column holds a value of another kind. */
 lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind);
+/* Fails it unless the column holds whole numbers from `low` to `high`. */
+lpdist_status lpd_check_whole(lpdist_rep *rep, int64_t column, double low, double high);
 
 /* Allocates a sample with the columns group and y, for the generator to fill in each group's y. */
 lpdist_status lpd_make_groups(lpdist_rep *rep, struct lpd_group group[2]);

@@ -40,7 +40,7 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
 const struct lpd_model lpd_smd_model = {
     .name = "smd",
     .meaning = "a standardised mean difference",
-    .units = "observations in both groups together",
+    .units = LPD_GROUP_UNITS,
     .details =
         "Two independent groups with one SD. The estimate is Cohen's d, group 1 less group 2 over the pooled SD, "
         "and the limits invert the noncentral t distribution. " LPD_GROUP_COLUMNS,

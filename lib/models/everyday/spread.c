@@ -53,12 +53,8 @@ static double factor(const void *context, const struct lpd_target *target, struc
     return (upper - lower) / (target->measure == LPDIST_MEASURE_RELATIVE ? 1 : pow(df, power));
 }
 
-static struct lpd_squares squares(const void *context, struct lpd_size size) {
-    return (struct lpd_squares){.df = size.n1 - 1};
-}
-
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
-    struct lpd_exact_squares law = {factor, squares, .sd.s = setup->value[SD], .pivot = LPD_CHISQ_PIVOT,
+    struct lpd_exact_squares law = {factor, lpd_squares_of_sample, .sd.s = setup->value[SD], .pivot = LPD_CHISQ_PIVOT,
                                     .power = target->measure == LPDIST_MEASURE_RELATIVE ? 0 : power_of(setup)};
     /* At a lower level, the lower limit of a small sample can lie above the estimate, and the factor rises at first. */
     if (target->measure == LPDIST_MEASURE_LOWER && target->level < 0.8) return false;

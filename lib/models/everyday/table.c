@@ -1,13 +1,18 @@
 #include "models/model.h"
 
-extern const struct lpd_model lpd_mean_model, lpd_paired_difference_model, lpd_mean_difference_model, lpd_sd_model,
-    lpd_variance_model, lpd_smd_model, lpd_correlation_model, lpd_bayes_mean_model, lpd_proportion_model,
-    lpd_risk_difference_model, lpd_rate_model;
+extern const struct lpd_model lpd_mean_model, lpd_paired_difference_model, lpd_mean_difference_model,
+    lpd_contrast_model, lpd_regression_model, lpd_sd_model, lpd_variance_model, lpd_smd_model, lpd_correlation_model,
+    lpd_bayes_mean_model, lpd_proportion_model, lpd_risk_difference_model, lpd_risk_ratio_model, lpd_odds_ratio_model,
+    lpd_rate_model, lpd_rate_ratio_model, lpd_negative_binomial_model, lpd_negative_binomial_ratio_model,
+    lpd_sensitivity_model, lpd_specificity_model, lpd_auc_model, lpd_icc_model, lpd_kappa_model,
+    lpd_cronbach_alpha_model, lpd_bland_altman_model;
 
 const struct lpd_model *const lpd_everyday_models[] = {
     &lpd_mean_model,
     &lpd_paired_difference_model,
     &lpd_mean_difference_model,
+    &lpd_contrast_model,
+    &lpd_regression_model,
     &lpd_sd_model,
     &lpd_variance_model,
     &lpd_smd_model,
@@ -15,6 +20,18 @@ const struct lpd_model *const lpd_everyday_models[] = {
     &lpd_bayes_mean_model,
     &lpd_proportion_model,
     &lpd_risk_difference_model,
+    &lpd_risk_ratio_model,
+    &lpd_odds_ratio_model,
     &lpd_rate_model,
+    &lpd_rate_ratio_model,
+    &lpd_negative_binomial_model,
+    &lpd_negative_binomial_ratio_model,
+    &lpd_sensitivity_model,
+    &lpd_specificity_model,
+    &lpd_auc_model,
+    &lpd_icc_model,
+    &lpd_kappa_model,
+    &lpd_cronbach_alpha_model,
+    &lpd_bland_altman_model,
     NULL,
 };

@@ -1,0 +1,28 @@
+/* What the models of a ratio share. They work in logs, and report on the scale that the user chose. */
+#ifndef LPD_EVERYDAY_RATIO_H
+#define LPD_EVERYDAY_RATIO_H
+
+#include "models/model.h"
+
+/* clang-format off */
+#define LPD_SCALE_PARAMETER                                                                                            \
+    {"scale", "the scale of the limits, and so of the length", LPDIST_KIND_CHOICE,                                     \
+     .choices = LPD_NAMES("natural", "log")}
+/* clang-format on */
+
+/* In these, `scale` is the value of that parameter. */
+double lpd_on_scale(double scale, double log_ratio);
+lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs);
+/* Wald's interval for the log. There is none if the variance is infinite, as it is with no events. */
+lpdist_status lpd_report_log_wald(lpdist_rep *rep, double scale, double log_ratio, double variance);
+
+/* One group's part in a log ratio. With m units it estimates `value` with variance `variance` / m, and `slope` is the
+ * derivative of that `variance` with respect to the value. */
+struct lpd_log_term {
+    double value, variance, slope;
+};
+
+/* Lambda and tau for the first term less the second, with groups in this ratio. */
+bool lpd_ratio_asymptotics(double scale, double ratio, const struct lpd_log_term term[2], double *lambda, double *tau);
+
+#endif
