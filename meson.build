@@ -31,14 +31,17 @@ add_project_arguments(
 gsl = dependency('gsl', version: '>= 2.5')
 threads = dependency('threads')
 m = cc.find_library('m', required: false)
-cmocka = dependency('cmocka', required: get_option('tests'))
 
 public_includes = include_directories('include')
 
 subdir('lib')
 subdir('pkgconfig')
+if meson.is_subproject()
+  subdir_done()
+endif
 subdir('examples')
 subdir('bench')
+cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('tests')
 endif

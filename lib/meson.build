@@ -6,6 +6,7 @@ subdir('design')
 subdir('models')
 
 internal_includes = [public_includes, include_directories('.')]
+version_define = '-DLPD_VERSION="@0@"'.format(meson.project_version())
 
 # The tests and the benchmarks link this, to reach what the installed libraries hide.
 internal = static_library(
@@ -13,7 +14,7 @@ internal = static_library(
   sources,
   include_directories: internal_includes,
   dependencies: [gsl, threads, m],
-  c_args: '-DLPD_VERSION="@0@"'.format(meson.project_version()),
+  c_args: version_define,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
@@ -52,3 +53,32 @@ foreach part : get_option('bindir').split('/')
   program_rpath = program_rpath / '..'
 endforeach
 program_rpath = program_rpath / get_option('libdir')
+
+mpi = dependency('mpi', language: 'c', required: get_option('mpi'))
+if mpi.found()
+  mpi_internal = static_library(
+    'lpdist-mpi-internal',
+    'run/mpi.c',
+    'run/mpi_lead.c',
+    'run/mpi_serve.c',
+    include_directories: internal_includes,
+    dependencies: [mpi.as_system(), gsl.partial_dependency(compile_args: true), threads],
+    c_args: version_define,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  )
+  mpi_version_script = meson.current_source_dir() / 'lpdist-mpi.map'
+  mpi_shared = shared_library(
+    'lpdist-mpi',
+    link_whole: mpi_internal,
+    dependencies: [lpdist_dep, mpi, threads, m],
+    link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + mpi_version_script),
+    link_depends: mpi_version_script,
+    version: meson.project_version(),
+    install: true,
+    install_rpath: origin,
+  )
+  mpi_static = static_library('lpdist-mpi', objects: mpi_internal.extract_all_objects(recursive: true), install: true)
+  install_headers('../include/lpdist/mpi.h', subdir: 'lpdist')
+  meson.override_dependency('lpdist-mpi', declare_dependency(link_with: mpi_shared, dependencies: [lpdist_dep, mpi]))
+endif

@@ -15,3 +15,6 @@ pc_values = {
 }
 
 configure_file(input: 'lpdist.pc.in', output: 'lpdist.pc', configuration: pc_values, install_dir: pc_dir)
+if mpi.found()
+  configure_file(input: 'lpdist-mpi.pc.in', output: 'lpdist-mpi.pc', configuration: pc_values, install_dir: pc_dir)
+endif

@@ -1,6 +1,6 @@
 #include "design/search.h"
 
-#include "run/executor.h"
+#include "run/pool.h"
 #include "search/checkpoint.h"
 
 #include <inttypes.h>
@@ -15,10 +15,37 @@ static lpdist_result *new_state(const lpdist_search *search, const struct lpd_pl
     return state;
 }
 
+/* Replaces all that a planned search has been told by a checkpoint. After an error the search is as it was. */
+static lpdist_status adopt(lpdist_search *search, const void *bytes, size_t size) {
+    struct lpd_message *message = &search->message;
+    const struct lpd_plan *plan = &search->state->search.plan;
+    char identity[LPD_IDENTITY_SIZE];
+    lpd_design_identity(&search->design, identity);
+    lpdist_result *loaded = new_state(search, plan);
+    if (!loaded) return lpd_out_of_memory(message);
+    lpdist_status status = lpd_checkpoint_read(bytes, size, plan, identity, &loaded->search.ledger, message);
+    if (!status) lpd_search_advance(&loaded->search);
+    if (!status && loaded->search.status == LPDIST_ERR_NOMEM) status = lpd_out_of_memory(message);
+    lpdist_result_free(status ? loaded : search->state);
+    if (status) return status;
+    search->state = loaded;
+    search->interruption = LPDIST_OK;
+    return LPDIST_OK;
+}
+
+static void settle(lpdist_search *search, lpdist_status status, const char *cause) {
+    search->interruption = lpd_fail(&search->cause, status, "%s", cause);
+    search->message = search->cause;
+}
+
+static const struct lpd_core core = {LPD_VERSION,      lpd_result_new,     settle,          adopt,
+                                     lpd_search_drive, lpd_runner_execute, lpd_design_hash, lpd_start_thread};
+
 lpdist_status lpdist_search_new(const lpdist_design *design, lpdist_search **search) {
     if (!search) return LPDIST_ERR_INVALID;
     lpdist_search *made = *search = calloc(1, sizeof *made);
     if (!made) return LPDIST_ERR_NOMEM;
+    made->core = &core;
 
     struct lpd_plan plan;
     if (design) made->design = lpd_design_share(design);
@@ -46,8 +73,6 @@ void lpdist_search_free(lpdist_search *search) {
 const char *lpdist_search_message(const lpdist_search *search) {
     return search ? search->message.text : "there is no search; memory may have run out";
 }
-
-const lpdist_design *lpd_search_design(const lpdist_search *search) { return &search->design; }
 
 lpdist_status lpdist_search_ask(const lpdist_search *search, int64_t *n, int64_t *first, int64_t *count) {
     if (count) *count = 0;
@@ -125,17 +150,5 @@ lpdist_status lpdist_search_load(lpdist_search *search, const void *bytes, size_
     if (!bytes || size > PTRDIFF_MAX) return lpd_fail(message, LPDIST_ERR_INVALID, "there are no bytes to load");
     if (old->ledger.spent || old->ledger.open.told)
         return lpd_fail(message, LPDIST_ERR_STATE, "a checkpoint loads only into a search that has been told nothing");
-
-    char identity[LPD_IDENTITY_SIZE];
-    lpd_design_identity(&search->design, identity);
-    lpdist_result *loaded = new_state(search, &old->plan);
-    if (!loaded) return lpd_out_of_memory(message);
-    status = lpd_checkpoint_read(bytes, size, &old->plan, identity, &loaded->search.ledger, message);
-    if (!status) lpd_search_advance(&loaded->search);
-    if (!status && loaded->search.status == LPDIST_ERR_NOMEM) status = lpd_out_of_memory(message);
-    lpdist_result_free(status ? loaded : search->state);
-    if (status) return status;
-    search->state = loaded;
-    search->interruption = LPDIST_OK;
-    return LPDIST_OK;
+    return adopt(search, bytes, size);
 }

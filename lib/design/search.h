@@ -4,8 +4,26 @@
 
 #include "design/design.h"
 #include "design/result.h"
+#include "run/executor.h"
+
+#include <pthread.h>
+
+/* What liblpdist-mpi needs of this library's insides. It finds them in the handle, so none has to be exported.
+ * The first three members never change, which lets it refuse a library of another version. */
+struct lpd_core {
+    const char *version;
+    lpdist_result *(*result_new)(lpdist_status status, const char *message);
+    void (*settle)(lpdist_search *search, lpdist_status status, const char *cause); /* records how a run ended */
+
+    lpdist_status (*adopt)(lpdist_search *search, const void *checkpoint, size_t size);
+    lpdist_status (*drive)(lpdist_search *search, lpd_executor *execute, void *self);
+    lpd_executor *execute;
+    uint64_t (*design_hash)(const lpdist_design *design);
+    bool (*start_thread)(pthread_t *thread, void *(*start)(void *), void *argument);
+};
 
 struct lpdist_search {
+    const struct lpd_core *core; /* first for good */
     lpdist_design design;
     lpdist_result *state; /* the caller may share it once the search has ended */
     void *storage;        /* of the plan */

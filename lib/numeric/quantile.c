@@ -142,15 +142,18 @@ double lpdist_t_quantile(double p, double df) {
     return copysign(odds_of((struct root){root.t / 2, root.rest / 2}) * sqrt(df), z);
 }
 
+/* Half of the smallest double would round to 0. */
+static double half(double df) { return df == DBL_TRUE_MIN ? df : df / 2; }
+
 double lpdist_f_quantile(double p, double df1, double df2) {
-    return is_probability(p) && df1 / 2 > 0 && df2 / 2 > 0 ? ratio_quantile(p, df1 / 2, df2 / 2, false) : NAN;
+    return is_probability(p) && df1 > 0 && df2 > 0 ? ratio_quantile(p, half(df1), half(df2), false) : NAN;
 }
 
 double lpdist_gamma_quantile(double p, double shape, double rate) {
     return is_positive(rate) ? gamma_quantile(p, shape, false) / rate : NAN;
 }
 
-double lpdist_chisq_quantile(double p, double df) { return 2 * gamma_quantile(p, df / 2, false); }
+double lpdist_chisq_quantile(double p, double df) { return 2 * gamma_quantile(p, half(df), false); }
 double lpdist_beta_quantile(double p, double a, double b) { return beta_quantile(p, a, b, false); }
 double lpd_gamma_tail_quantile(double p, double shape) { return gamma_quantile(p, shape, true); }
 double lpd_beta_tail_quantile(double p, double a, double b) { return beta_quantile(p, a, b, true); }

@@ -22,8 +22,6 @@ lpd_executor lpd_runner_execute;
 
 /* lpdist_search_run with any executor: asks, tells, reports progress and keeps the time limit. */
 lpdist_status lpd_search_drive(lpdist_search *search, lpd_executor *execute, void *self);
-/* The search's own copy of its design. */
-const lpdist_design *lpd_search_design(const lpdist_search *search);
 /* A hash of all that decides the outcomes and the answer, by which processes can tell that their designs agree. */
 uint64_t lpd_design_hash(const lpdist_design *design);
 

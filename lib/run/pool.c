@@ -1,6 +1,5 @@
 #include "run/pool.h"
 
-#include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <time.h>
@@ -63,21 +62,22 @@ void lpd_pool_free(struct lpd_pool *pool) {
 }
 
 /* The host's signals must go to the host's threads. Faults stay unblocked, since runtimes such as Julia's use them. */
-static bool start_thread(struct thread *thread) {
+bool lpd_start_thread(pthread_t *thread, void *(*start)(void *), void *argument) {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGABRT};
     sigset_t blocked, previous;
     sigfillset(&blocked);
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) sigdelset(&blocked, faults[i]);
     pthread_sigmask(SIG_BLOCK, &blocked, &previous);
-    bool started = pthread_create(&thread->id, NULL, serve, thread) == 0;
+    bool started = pthread_create(thread, NULL, start, argument) == 0;
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
     return started;
 }
 
 int lpd_pool_grow(struct lpd_pool *pool, int wanted) {
     while (pool->workers < wanted && pool->workers < pool->size) {
-        pool->thread[pool->workers].pool = pool;
-        if (start_thread(&pool->thread[pool->workers])) pool->workers++;
+        struct thread *thread = &pool->thread[pool->workers];
+        thread->pool = pool;
+        if (lpd_start_thread(&thread->id, serve, thread)) pool->workers++;
         else pool->size = pool->workers;
     }
     return pool->workers;

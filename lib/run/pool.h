@@ -2,7 +2,11 @@
 #ifndef LPD_POOL_H
 #define LPD_POOL_H
 
+#include <pthread.h>
 #include <stdbool.h>
+
+/* Starts a thread that takes none of the host's signals; false if it cannot. */
+bool lpd_start_thread(pthread_t *thread, void *(*start)(void *), void *argument);
 
 struct lpd_pool;
 
