@@ -1,0 +1,49 @@
+"""
+How many units a study needs for its interval to be at most this long with this probability.
+
+    solve(Design(Model("mean"; sd = 2); length = 1, probability = 0.8)).n
+
+The C headers of liblpdist give the range and the default of each setting.
+"""
+module LPDist
+
+import Libdl, Random
+
+export Analysis, Design, Generator, LPDistError, Model, Runner, Search
+export analyse, ask, catalogue, checkpoint, lp_curve, lp_quantile, replay, restore!, result, run!, solve, tell!
+
+include("c.jl")
+include("enums.jl")
+include("handle.jl")
+include("callback.jl")
+include("model.jl")
+include("design.jl")
+include("result.jl")
+include("search.jl")
+include("tasks.jl")
+
+const NEEDED = v"1.0"
+
+"The version of the library that is running."
+version() = VersionNumber(unsafe_string(C.lpdist_version()))
+
+serves(library::VersionNumber) = library.major == NEEDED.major && library >= NEEDED
+
+# Once the library is open, calls find it by its name alone.
+function __init__()
+    folder = try
+        replace(readchomp(`pkg-config --variable=libdir lpdist`), "\\ " => " ")
+    catch
+        "" # leaves it to the loader's path
+    end
+    Libdl.dlopen(joinpath(folder, C.LIBRARY))
+    serves(version()) || error("LPDist is for liblpdist $NEEDED, but $(version()) is loaded")
+end
+
+for (name, arguments) in pairs((normal = (), t = (:df,), chisq = (:df,), f = (:df1, :df2), beta = (:a, :b),
+                                gamma = (:shape, :rate)))
+    quantile = Symbol(name, :_quantile)
+    @eval $quantile(p, $(arguments...)) = C.$(Symbol(:lpdist_, quantile))(p, $(arguments...))
+end
+
+end

@@ -1,0 +1,155 @@
+"The C API, declared as in the headers, which document it."
+module C
+
+const LIBRARY = Sys.isapple() ? "liblpdist.1.dylib" : "liblpdist.so.1"
+
+for handle in (:generator, :analysis, :model, :design, :result, :rep, :rng, :search, :runner)
+    @eval abstract type $(Symbol(:lpdist_, handle)) end
+end
+
+"Defines the function `name(types...)::result`, which calls the C function of that name."
+macro declare(signature)
+    call, result = signature.args
+    name, types = call.args[1], call.args[2:end]
+    arguments = [Symbol(:argument, i) for i in eachindex(types)]
+    esc(:($name($(arguments...)) = ccall(($(QuoteNode(name)), LIBRARY), $result, ($(types...),), $(arguments...))))
+end
+
+# base.h
+@declare lpdist_status_text(Cint)::Cstring
+@declare lpdist_version()::Cstring
+
+# design.h
+@declare lpdist_design_new(Ptr{lpdist_generator}, Ptr{lpdist_analysis}, Ptr{Ptr{lpdist_design}})::Cint
+@declare lpdist_design_free(Ptr{lpdist_design})::Cvoid
+@declare lpdist_design_message(Ptr{lpdist_design})::Cstring
+@declare lpdist_solve(Ptr{lpdist_design}, Ptr{Ptr{lpdist_result}})::Cint
+@declare lpdist_design_set_length(Ptr{lpdist_design}, Float64)::Cint
+@declare lpdist_design_set_probability(Ptr{lpdist_design}, Float64)::Cint
+@declare lpdist_design_set_n(Ptr{lpdist_design}, Int64)::Cint
+@declare lpdist_design_set_level(Ptr{lpdist_design}, Float64)::Cint
+@declare lpdist_design_set_criterion(Ptr{lpdist_design}, Cint)::Cint
+@declare lpdist_design_set_measure(Ptr{lpdist_design}, Cint)::Cint
+@declare lpdist_design_set_min_n(Ptr{lpdist_design}, Int64)::Cint
+@declare lpdist_design_set_max_n(Ptr{lpdist_design}, Int64)::Cint
+@declare lpdist_design_set_step(Ptr{lpdist_design}, Int64)::Cint
+@declare lpdist_design_set_ratio(Ptr{lpdist_design}, Float64)::Cint
+@declare lpdist_design_set_dropout(Ptr{lpdist_design}, Float64)::Cint
+@declare lpdist_design_set_method(Ptr{lpdist_design}, Cint)::Cint
+@declare lpdist_design_set_repetitions(Ptr{lpdist_design}, Int64)::Cint
+@declare lpdist_design_set_tolerance(Ptr{lpdist_design}, Float64)::Cint
+@declare lpdist_design_set_max_repetitions(Ptr{lpdist_design}, Int64)::Cint
+@declare lpdist_design_set_max_seconds(Ptr{lpdist_design}, Float64)::Cint
+@declare lpdist_design_set_seed(Ptr{lpdist_design}, UInt64)::Cint
+@declare lpdist_design_set_threads(Ptr{lpdist_design}, Int32)::Cint
+@declare lpdist_design_threads(Ptr{lpdist_design})::Int32
+@declare lpdist_design_set_progress(Ptr{lpdist_design}, Ptr{Cvoid}, Ptr{Cvoid})::Cint
+@declare lpdist_design_set_label(Ptr{lpdist_design}, Cstring)::Cint
+@declare lpdist_design_set_asymptotics(Ptr{lpdist_design}, Ptr{Float64}, Ptr{Float64}, Int64)::Cint
+@declare lpdist_design_set_bins(Ptr{lpdist_design}, Int32)::Cint
+@declare lpdist_design_set_jitter(Ptr{lpdist_design}, Float64)::Cint
+
+# model.h
+@declare lpdist_catalogue(Int32)::Cstring
+@declare lpdist_model_new(Cstring, Ptr{Ptr{lpdist_model}})::Cint
+@declare lpdist_model_free(Ptr{lpdist_model})::Cvoid
+@declare lpdist_model_message(Ptr{lpdist_model})::Cstring
+@declare lpdist_model_set(Ptr{lpdist_model}, Cstring, Cstring)::Cint
+@declare lpdist_model_set_number(Ptr{lpdist_model}, Cstring, Float64)::Cint
+@declare lpdist_model_set_table(Ptr{lpdist_model}, Cstring, Ptr{Float64}, Int64, Int64)::Cint
+@declare lpdist_model_design(Ptr{lpdist_model}, Ptr{Ptr{lpdist_design}})::Cint
+@declare lpdist_model_generator(Ptr{lpdist_model}, Ptr{Ptr{lpdist_generator}})::Cint
+@declare lpdist_model_analysis(Ptr{lpdist_model}, Ptr{Ptr{lpdist_analysis}})::Cint
+@declare lpdist_model_text(Ptr{lpdist_model}, Cint)::Cstring
+@declare lpdist_model_parameter_text(Ptr{lpdist_model}, Int32, Cint)::Cstring
+@declare lpdist_model_parameter_kind(Ptr{lpdist_model}, Int32)::Cint
+
+# quantile.h
+@declare lpdist_normal_quantile(Float64)::Float64
+@declare lpdist_t_quantile(Float64, Float64)::Float64
+@declare lpdist_chisq_quantile(Float64, Float64)::Float64
+@declare lpdist_f_quantile(Float64, Float64, Float64)::Float64
+@declare lpdist_beta_quantile(Float64, Float64, Float64)::Float64
+@declare lpdist_gamma_quantile(Float64, Float64, Float64)::Float64
+
+# random.h
+@declare lpdist_rng_bits(Ptr{lpdist_rng})::UInt64
+@declare lpdist_rng_uniform(Ptr{lpdist_rng})::Float64
+@declare lpdist_rng_index(Ptr{lpdist_rng}, Int64)::Int64
+@declare lpdist_rng_normal(Ptr{lpdist_rng}, Float64, Float64)::Float64
+@declare lpdist_rng_exponential(Ptr{lpdist_rng}, Float64)::Float64
+@declare lpdist_rng_gamma(Ptr{lpdist_rng}, Float64, Float64)::Float64
+@declare lpdist_rng_beta(Ptr{lpdist_rng}, Float64, Float64)::Float64
+@declare lpdist_rng_binomial(Ptr{lpdist_rng}, Int64, Float64)::Int64
+@declare lpdist_rng_poisson(Ptr{lpdist_rng}, Float64)::Int64
+@declare lpdist_rng_fill_uniform(Ptr{lpdist_rng}, Ptr{Float64}, Int64)::Cvoid
+@declare lpdist_rng_fill_normal(Ptr{lpdist_rng}, Ptr{Float64}, Int64, Float64, Float64)::Cvoid
+@declare lpdist_rng_fill_exponential(Ptr{lpdist_rng}, Ptr{Float64}, Int64, Float64)::Cvoid
+@declare lpdist_rng_fill_gamma(Ptr{lpdist_rng}, Ptr{Float64}, Int64, Float64, Float64)::Cvoid
+
+# repetition.h
+@declare lpdist_generator_new(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{lpdist_generator}})::Cint
+@declare lpdist_analysis_new(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{lpdist_analysis}})::Cint
+@declare lpdist_generator_set_destructor(Ptr{lpdist_generator}, Ptr{Cvoid})::Cint
+@declare lpdist_analysis_set_destructor(Ptr{lpdist_analysis}, Ptr{Cvoid})::Cint
+@declare lpdist_generator_free(Ptr{lpdist_generator})::Cvoid
+@declare lpdist_analysis_free(Ptr{lpdist_analysis})::Cvoid
+@declare lpdist_rep_n(Ptr{lpdist_rep})::Int64
+@declare lpdist_rep_group_n(Ptr{lpdist_rep}, Int32)::Int64
+@declare lpdist_rep_level(Ptr{lpdist_rep})::Float64
+@declare lpdist_rep_number(Ptr{lpdist_rep})::Int64
+@declare lpdist_rep_worker(Ptr{lpdist_rep})::Int32
+@declare lpdist_rep_rng(Ptr{lpdist_rep})::Ptr{lpdist_rng}
+@declare lpdist_rep_alloc_sample(Ptr{lpdist_rep}, Int64, Int64)::Ptr{Float64}
+@declare lpdist_rep_alloc_bytes(Ptr{lpdist_rep}, Csize_t)::Ptr{Cvoid}
+@declare lpdist_rep_scratch(Ptr{lpdist_rep}, Csize_t)::Ptr{Cvoid}
+@declare lpdist_rep_rows(Ptr{lpdist_rep})::Int64
+@declare lpdist_rep_columns(Ptr{lpdist_rep})::Int64
+@declare lpdist_rep_column(Ptr{lpdist_rep}, Int64)::Ptr{Float64}
+@declare lpdist_rep_column_name(Ptr{lpdist_rep}, Int64)::Cstring
+@declare lpdist_rep_bytes(Ptr{lpdist_rep}, Ptr{Csize_t})::Ptr{Cvoid}
+@declare lpdist_rep_set_truth(Ptr{lpdist_rep}, Float64)::Cvoid
+@declare lpdist_rep_set_lambda(Ptr{lpdist_rep}, Float64)::Cvoid
+@declare lpdist_rep_set_interval(Ptr{lpdist_rep}, Float64, Float64, Float64)::Cvoid
+@declare lpdist_rep_fail(Ptr{lpdist_rep}, Cstring)::Cint
+@declare lpdist_rep_new(Ptr{lpdist_design}, Ptr{Ptr{lpdist_rep}})::Cint
+@declare lpdist_rep_free(Ptr{lpdist_rep})::Cvoid
+@declare lpdist_rep_replay(Ptr{lpdist_rep}, Int64, Int64)::Cint
+@declare lpdist_rep_analyse(Ptr{lpdist_rep}, Ptr{Float64}, Int64, Int64)::Cint
+@declare lpdist_rep_message(Ptr{lpdist_rep})::Cstring
+@declare lpdist_rep_length(Ptr{lpdist_rep})::Float64
+@declare lpdist_rep_estimate(Ptr{lpdist_rep})::Float64
+@declare lpdist_rep_lower(Ptr{lpdist_rep})::Float64
+@declare lpdist_rep_upper(Ptr{lpdist_rep})::Float64
+@declare lpdist_rep_truth(Ptr{lpdist_rep})::Float64
+
+# result.h
+@declare lpdist_result_free(Ptr{lpdist_result})::Cvoid
+@declare lpdist_result_status(Ptr{lpdist_result})::Cint
+@declare lpdist_result_message(Ptr{lpdist_result})::Cstring
+@declare lpdist_result_n(Ptr{lpdist_result})::Int64
+@declare lpdist_result_value(Ptr{lpdist_result}, Cint)::Float64
+@declare lpdist_result_method(Ptr{lpdist_result})::Cint
+@declare lpdist_result_warning_count(Ptr{lpdist_result})::Int32
+@declare lpdist_result_warning_code(Ptr{lpdist_result}, Int32)::Cint
+@declare lpdist_result_warning_text(Ptr{lpdist_result}, Int32)::Cstring
+@declare lpdist_result_curve(Ptr{lpdist_result}, Int64)::Float64
+@declare lpdist_result_quantile(Ptr{lpdist_result}, Float64)::Int64
+@declare lpdist_result_lengths(Ptr{lpdist_result}, Int32, Ptr{Int64}, Ptr{Int64}, Ptr{Int64})::Ptr{Float64}
+
+# search.h
+@declare lpdist_search_new(Ptr{lpdist_design}, Ptr{Ptr{lpdist_search}})::Cint
+@declare lpdist_search_free(Ptr{lpdist_search})::Cvoid
+@declare lpdist_search_message(Ptr{lpdist_search})::Cstring
+@declare lpdist_search_ask(Ptr{lpdist_search}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64})::Cint
+@declare lpdist_search_tell(Ptr{lpdist_search}, Int64, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64})::Cint
+@declare lpdist_search_run(Ptr{lpdist_search})::Cint
+@declare lpdist_search_result(Ptr{lpdist_search}, Ptr{Ptr{lpdist_result}})::Cint
+@declare lpdist_search_save(Ptr{lpdist_search}, Ptr{Cvoid}, Csize_t, Ptr{Csize_t})::Cint
+@declare lpdist_search_load(Ptr{lpdist_search}, Ptr{Cvoid}, Csize_t)::Cint
+@declare lpdist_runner_new(Ptr{lpdist_design}, Ptr{Ptr{lpdist_runner}})::Cint
+@declare lpdist_runner_free(Ptr{lpdist_runner})::Cvoid
+@declare lpdist_runner_run(Ptr{lpdist_runner}, Int64, Int64, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64})::Cint
+@declare lpdist_runner_message(Ptr{lpdist_runner})::Cstring
+
+end

@@ -1,0 +1,49 @@
+# The answer.
+
+"""
+Each `LPDIST_FIELD_` of C is a property, such as `n`, `n_low` or `probability`, and is `nothing` where it does not
+apply. The others are `method`, `warnings`, `batches` (the lengths that were simulated), `status` and `message`.
+The status is `:ok`, or `:stopped` if this is the best answer so far.
+"""
+const Result = Handle{C.lpdist_result}
+
+const COUNTS = (:n, :n_first, :n_low, :n_high, :group_1, :group_2, :enrol, :repetitions, :failed, :n0, :n1)
+
+function field(result::Result, name)
+    value = C.lpdist_result_value(result, FIELD[name])
+    isnan(value) ? nothing : name in COUNTS && isfinite(value) ? Int(value) : value
+end
+
+warnings(result::Result) = [symbol(WARNING, C.lpdist_result_warning_code(result, index)) =>
+                            text(C.lpdist_result_warning_text, result, index)
+                            for index in 0:C.lpdist_result_warning_count(result)-1]
+
+function batch(result::Result, index)
+    n, first, count = Ref(Int64(0)), Ref(Int64(0)), Ref(Int64(0))
+    lengths = C.lpdist_result_lengths(result, index, n, first, count)
+    lengths == C_NULL && return nothing
+    (n = n[], first = first[], lengths = GC.@preserve result copy(unsafe_wrap(Array, lengths, count[])))
+end
+
+const PROPERTIES = (status = result -> symbol(STATUS, C.lpdist_result_status(result)), message = message,
+                    method = result -> symbol(METHOD, C.lpdist_result_method(result)), warnings = warnings,
+                    batches = result -> until_nothing(index -> batch(result, index)))
+
+Base.propertynames(::Result) = (keys(FIELD)..., keys(PROPERTIES)...)
+Base.getproperty(result::Result, name::Symbol) =
+    haskey(FIELD, name) ? field(result, name) : haskey(PROPERTIES, name) ? PROPERTIES[name](result) :
+    getfield(result, name)
+
+function Base.show(io::IO, result::Result)
+    shown = ("$name = $(field(result, name))" for name in keys(FIELD) if field(result, name) !== nothing)
+    print(io, "Result(", join(shown, ", "), ")")
+    foreach(warning -> print(io, "\n  warning: ", last(warning)), result.warnings)
+end
+
+"The LP curve: the probability at size `n` of an interval no longer than the result's length."
+lp_curve(result::Result, n) = C.lpdist_result_curve(result, n)
+
+"The allowed size at which that curve rises through `probability`, unchecked; `nothing` if it never does."
+lp_quantile(result::Result, probability) = (n = C.lpdist_result_quantile(result, probability); n == 0 ? nothing : n)
+
+Base.broadcastable(handle::Handle) = Ref(handle)
