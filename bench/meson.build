@@ -1,1 +1,2 @@
+subdir('calibration')
 subdir('speed')
