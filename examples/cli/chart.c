@@ -63,9 +63,9 @@ static bool can_show(const struct chart_axis *axis, double value) {
     return isfinite(value) && (value > 0 || !axis->logarithmic);
 }
 
-/* 1, 2 or 5 times a power of ten, for at most about eight ticks. */
+/* 1, 2 or 5 times a power of ten, for about eight ticks at most, and half as many if their labels are long. */
 static double tick_step(const struct chart_axis *axis) {
-    double least = (axis->high - axis->low) / 8, power = pow(10, floor(log10(least)));
+    double least = (axis->high - axis->low) / (axis->high < 1e6 ? 8 : 4), power = pow(10, floor(log10(least)));
     double step = power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
     return axis->whole ? fmax(step, 1) : step;
 }
@@ -73,9 +73,9 @@ static double tick_step(const struct chart_axis *axis) {
 static struct chart_axis fit_axis(const struct chart_panel *panel, bool vertical) {
     struct chart_axis axis = vertical ? panel->y : panel->x;
     if (axis.low < axis.high) return axis;
-    axis.low = axis.high = vertical && panel->target_label ? panel->target : NAN;
+    axis.low = axis.high = NAN;
     for (const struct chart_series *s = panel->series; s && s < panel->series + panel->series_count; s++) {
-        for (size_t i = 0; i < s->count; i++) {
+        for (size_t i = 0; i < s->count && (vertical || s->style != CHART_RULE); i++) {
             double value = vertical ? s->y[i] : s->x[i];
             if (!can_show(&axis, value)) continue;
             axis.low = fmin(axis.low, value);
@@ -84,7 +84,11 @@ static struct chart_axis fit_axis(const struct chart_panel *panel, bool vertical
     }
     if (isnan(axis.low)) axis.low = axis.high = 1;
     if (axis.low == axis.high) axis.high += fmax(fabs(axis.high), 1);
-    if (axis.logarithmic) return axis;
+    if (axis.logarithmic) {
+        axis.low /= 1.1;
+        axis.high *= 1.1;
+        return axis;
+    }
     double step = tick_step(&axis);
     axis.low = step * floor(axis.low / step);
     axis.high = step * ceil(axis.high / step);
@@ -130,10 +134,6 @@ static void put_axes(FILE *out, const struct chart_panel *panel) {
     put_text(out, WIDTH / 2.0, HEIGHT + 40, "text-anchor=\"middle\"", panel->x.label);
     put_text(out, -HEIGHT / 2.0, 18 - LEFT, "text-anchor=\"middle\" transform=\"rotate(-90)\"", panel->y.label);
     put_text(out, 0, -12, "font-weight=\"bold\"", panel->title);
-    if (!panel->target_label) return;
-    double y = y_pixel(panel, panel->target);
-    fprintf(out, "<path d=\"M0 %.1fh%d\" stroke=\"#666666\" stroke-dasharray=\"2 3\"/>\n", y, WIDTH);
-    put_text(out, 6, y < ROW ? y + 15 : y - 6, "fill=\"#666666\"", panel->target_label);
 }
 
 /* --- Series --- */
@@ -143,11 +143,11 @@ static bool is_line(const struct chart_series *series) {
 }
 
 static void start_line(FILE *out, const struct chart_series *series) {
-    const char *dashes = series->style == CHART_DASHED ? "6 6" : series->style == CHART_DOTTED ? "0.1 4.5" : "none";
+    const char *dashes = series->style == CHART_DASHED ? "6 6" : series->style == CHART_RULE ? "2 3" : "none";
     fprintf(out,
-            "<path fill=\"none\" stroke=\"%s\" stroke-width=\"2\" stroke-linejoin=\"round\" "
-            "stroke-linecap=\"round\" stroke-dasharray=\"%s\" d=\"",
-            colour_of(series), dashes);
+            "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%d\" stroke-linejoin=\"round\" "
+            "stroke-dasharray=\"%s\" d=\"",
+            colour_of(series), series->style == CHART_RULE ? 1 : 2, dashes);
 }
 
 static void put_point(FILE *out, const struct chart_series *series, double x, double y) {
@@ -161,6 +161,10 @@ static void put_series(FILE *out, const struct chart_panel *panel, const struct 
     bool joined = false;
     if (is_line(series)) start_line(out, series);
     for (size_t i = 0; i < series->count; i++) {
+        if (series->style == CHART_RULE) {
+            fprintf(out, "M0 %.1fh%d", y_pixel(panel, series->y[i]), WIDTH);
+            continue;
+        }
         bool shown = can_show(&panel->x, series->x[i]) && can_show(&panel->y, series->y[i]);
         double x = x_pixel(panel, series->x[i]), y = y_pixel(panel, series->y[i]);
         if (shown && series->style == CHART_MARK)
@@ -173,21 +177,24 @@ static void put_series(FILE *out, const struct chart_panel *panel, const struct 
     if (is_line(series)) fputs("\"/>\n", out);
 }
 
-/* The legend goes under the panel, where it hides nothing. Returns its height; with a NULL `out` it only measures. */
+/* The legend goes under the panel, where it hides nothing, in as many columns as its longest label allows. Returns its
+ * height; with a NULL `out` it only measures. */
 static double put_legend(FILE *out, const struct chart_panel *panel) {
-    double x = WIDTH, height = 0;
-    for (size_t i = 0; i < panel->series_count; i++) {
-        const struct chart_series *series = &panel->series[i];
+    const struct chart_series *end = panel->series + panel->series_count;
+    double widest = KEY, height = 0;
+    for (const struct chart_series *series = panel->series; series < end; series++)
+        if (series->label) widest = fmax(widest, KEY + LETTER * TEXT_SIZE * strlen(series->label));
+    int columns = (int)fmax((WIDTH + RIGHT) / widest, 1), column = 0;
+    for (const struct chart_series *series = panel->series; series < end; series++) {
         if (!series->label) continue;
-        double width = KEY + LETTER * TEXT_SIZE * strlen(series->label);
-        if (x + width > WIDTH) x = 0, height += ROW;
-        double y = HEIGHT + BELOW + height - ROW / 2.0;
+        if (column == 0) height += ROW;
+        double x = (double)column * (WIDTH + RIGHT) / columns, y = HEIGHT + BELOW + height - ROW / 2.0;
         if (out && is_line(series)) {
             start_line(out, series);
             fprintf(out, "M%.1f %.1fh%d\"/>\n", x, y, KEY - 8);
-        } else if (out) put_point(out, series, x + KEY - 14, y);
+        } else if (out) put_point(out, series, x + (KEY - 8) / 2.0, y);
         if (out) put_text(out, x + KEY, y + 4, "", series->label);
-        x += width + 12;
+        column = (column + 1) % columns;
     }
     return height;
 }

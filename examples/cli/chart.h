@@ -9,9 +9,9 @@
 enum chart_style {
     CHART_LINE,
     CHART_DASHED,
-    CHART_DOTTED,
     CHART_POINTS,
-    CHART_MARK /* a ring, with a drop line to the x axis */
+    CHART_MARK, /* a ring, with a drop line to the x axis */
+    CHART_RULE  /* a horizontal line at each y; there is no x */
 };
 
 #define CHART_COLOURS 8
@@ -39,8 +39,6 @@ struct chart_panel {
     struct chart_axis x, y;
     const struct chart_series *series;
     size_t series_count;
-    const char *target_label; /* if there is one, a horizontal line is drawn at y = target */
-    double target;
 };
 
 struct chart {

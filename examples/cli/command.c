@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#define MAX_CURVE_POINTS 1000000
+
 const struct value *value_in(const struct setting *setting, size_t scenario) {
     if (!setting) return NULL;
     return &setting->list.values[setting->stride ? scenario / setting->stride % setting->list.count : 0];
@@ -139,6 +141,8 @@ static problem check_outputs(const struct command *command) {
         return about(plot, "plots are SVG, so the name must end in .svg");
     if (plot && command->scenario_count > MAX_PLOTTED)
         return about(plot, format("a plot holds at most %d scenarios, not %zu", MAX_PLOTTED, command->scenario_count));
+    if (curve && curve->list.count * command->scenario_count > MAX_CURVE_POINTS)
+        return about(curve, format("the scenarios' curves may have at most %d points in all", MAX_CURVE_POINTS));
     for (size_t i = 0; curve && i < curve->list.count; i++)
         if (curve->list.values[i].number < 1 || curve->list.values[i].number > 1e9)
             return about(curve, "sizes run from 1 to 1e9");
@@ -159,7 +163,8 @@ static problem check_one_interval(const struct command *command, const struct se
             return format("%s does not go with %s", given[idle[i]]->name, mode->name);
     if (command->scenario_count > 1) return format("%s takes one scenario, so no lists or ranges", mode->name);
     if (given[OPTION_SAMPLE] && !given[OPTION_N]) return "--sample needs --n, the size of the sample";
-    if (given[OPTION_APPLY_TO] && (given[OPTION_N] || given[OPTION_LENGTH] || given[OPTION_PROBABILITY] || given[OPTION_ANALYSIS]))
+    if (given[OPTION_APPLY_TO] &&
+        (given[OPTION_N] || given[OPTION_LENGTH] || given[OPTION_PROBABILITY] || given[OPTION_ANALYSIS]))
         return "--apply-to gives the interval for your data, and takes no --length, --probability, --n or --analysis";
     return NULL;
 }

@@ -32,7 +32,7 @@ static bool splits(struct layout *layout, const char *text, char delimiter) {
         if (is_name(row->cells[0]) && is_name(row->cells[row->count - 1])) continue;
         /* A tab after a comma is only padding. */
         bool split = row->count > 1 && (row->cells[0].start == row->cells[0].end || row->cells[0].end[-1] != ',');
-        bool trailing = row->count == 1 && delimiter == ';' && row->cells[0].end[0] == ';';
+        bool trailing = row->count == 1 && delimiter != ' ' && row->cells[0].end[0] == delimiter;
         balance += split || trailing ? 1 : -1;
         seen++;
     }
@@ -62,13 +62,16 @@ static bool is_number(struct span cell) {
     return read_cell(cell, '.', &x) || read_cell(cell, ',', &x);
 }
 
-/* The header is the last row of names before the first row of numbers; what stands above it is a title. */
+/* The header is the last row of names before the first row of numbers, and what stands above it is a title. But a row
+ * right below a header of its own width is data, however it looks: to skip it might lose a value unseen. */
 static void find_header(struct layout *layout, const char *text) {
-    layout->header.count = 0;
-    layout->start = layout->row = (struct row){.rest = text};
+    const struct row *row = &layout->row, *header = &layout->header;
+    layout->start = layout->header = layout->row = (struct row){.rest = text};
     for (int seen = 0; seen < 100 && next(layout); seen++) {
-        if (all_cells(&layout->row, 0, is_name_or_empty)) layout->start = layout->header = layout->row;
-        else if (all_cells(&layout->row, layout->row.count > 2 || layout->header.count > 1, is_number)) return;
+        size_t row_names = row->count > 2 || (row->count == 2 && header->count > 1);
+        if (all_cells(row, row_names, is_number)) return;
+        if (row->count == header->count && row->line == header->next_line + 1) return;
+        if (all_cells(row, 0, is_name_or_empty)) layout->start = layout->header = *row;
     }
 }
 

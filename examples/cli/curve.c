@@ -1,5 +1,4 @@
 #include "curve.h"
-#include "words.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,9 +14,6 @@ static double group_ratio(const struct scenario *scenario) {
     }
     return ratio;
 }
-
-/* The total for a first group. A product such as 1.1 x 10 may be a rounding error above a whole number. */
-static double total_for(double first, double ratio) { return first + ceil(ratio * first * (1 - 1e-14)); }
 
 /* From where the curve leaves 0 to where it nears 1, but never so wide that the answer is lost in a corner. */
 static void find_span(const struct scenario *scenario, double *low, double *high) {
@@ -53,7 +49,7 @@ struct curve trace_curve(const struct scenario *scenario, size_t points) {
     find_span(scenario, &low, &high);
     double step = round_step((high - low) / (1 + ratio) / points), first = step * ceil(low / (1 + ratio) / step);
     for (size_t i = 0; i <= points; i++) {
-        double n = total_for(first + i * step, ratio);
+        double group = first + i * step, n = group + round_up(ratio * group);
         if (n > high) break;
         if (last < answer && answer < n) add_point(&curve, scenario, answer);
         add_point(&curve, scenario, last = n);
@@ -81,8 +77,4 @@ bool is_extrapolated(const struct scenario *scenario, double n) {
     /* Without a range, only an exact curve is more than an approximation. */
     double low = field(scenario, LPDIST_FIELD_CURVE_LOW), high = field(scenario, LPDIST_FIELD_CURVE_HIGH);
     return isnan(low) ? lpdist_result_method(scenario->result) != LPDIST_METHOD_EXACT : n < low || n > high;
-}
-
-const char *curve_event(const struct scenario *scenario) {
-    return format("%s of at most %s%s", measure_words(scenario), length_words(scenario), condition_words(scenario));
 }

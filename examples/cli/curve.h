@@ -17,7 +17,5 @@ struct curve requested_curve(const struct scenario *scenario, size_t points);
 void release_curve(struct curve curve);
 
 bool is_extrapolated(const struct scenario *scenario, double n);
-/* What the curve is the probability of, as "a length of at most 0.5". */
-const char *curve_event(const struct scenario *scenario);
 
 #endif

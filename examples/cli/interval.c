@@ -80,8 +80,10 @@ static void apply(struct scenario *scenario, lpdist_rep *rep, struct table table
     /* A repetition knows the names of its columns only once it holds a sample. */
     lpdist_rep_analyse(rep, table.values, table.rows, table.columns);
     problem fault = arrange(rep, &table);
-    lpdist_status status = fault ? LPDIST_ERR_INVALID : lpdist_rep_analyse(rep, table.values, table.rows, table.columns);
+    lpdist_status status =
+        fault ? LPDIST_ERR_INVALID : lpdist_rep_analyse(rep, table.values, table.rows, table.columns);
     if (status == LPDIST_NO_INTERVAL) fault = "these data give no interval";
+    if (status == LPDIST_ERR_CALLBACK) status = LPDIST_ERR_INVALID; /* the table does not fit the model */
     scenario_fail(scenario, status, fault ? fault : lpdist_rep_message(rep));
 }
 

@@ -1,9 +1,9 @@
 chart_sources = files('chart.c')
 chart_includes = include_directories('.')
 
-# It links the shared library, which exports the public API and nothing else.
-tool = executable(
-  'lpdist',
+# All but main, which the fuzzers replace. It links the shared library, which exports the public API and nothing else.
+tool_library = static_library(
+  'tool',
   chart_sources,
   files(
     'arguments.c',
@@ -16,7 +16,6 @@ tool = executable(
     'help.c',
     'interval.c',
     'list.c',
-    'main.c',
     'options.c',
     'overview.c',
     'plan.c',
@@ -30,7 +29,8 @@ tool = executable(
     'words.c',
   ),
   dependencies: [lpdist_dep, m],
-  install: true,
-  install_rpath: program_rpath,
 )
+tool_dep = declare_dependency(link_with: tool_library, include_directories: '.', dependencies: [lpdist_dep, m])
+
+tool = executable('lpdist', 'main.c', dependencies: tool_dep, install: true, install_rpath: program_rpath)
 install_man('lpdist.1')

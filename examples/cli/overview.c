@@ -42,7 +42,7 @@ static void put_answer(struct row *row) {
     double coverage = field(s, LPDIST_FIELD_COVERAGE);
     put_cell(row, "n", !find_n ? NULL : answered ? figure(s, LPDIST_FIELD_N, 12) : "none");
     put_cell(row, "groups", answered ? group_words(s) : NULL);
-    put_cell(row, "enrol", given(s, OPTION_DROPOUT) ? figure(s, LPDIST_FIELD_ENROL, 12) : NULL);
+    put_cell(row, "enrol", answered ? enrolment_words(s) : NULL);
     put_cell(row, "95% MC interval", answered ? interval_words(s) : NULL);
     put_cell(row, "first to pass",
              field(s, LPDIST_FIELD_N_FIRST) < field(s, LPDIST_FIELD_N) ? figure(s, LPDIST_FIELD_N_FIRST, 12) : NULL);
@@ -58,7 +58,8 @@ static void put_answer(struct row *row) {
         int64_t n = answered ? lpdist_result_quantile(s->result, q) : 0;
         put_cell(row, format("n at %.12g", q), n > 0 ? format("%" PRId64, n) : NULL);
     }
-    put_cell(row, "method", answered ? method_name(s) : NULL);
+    const struct setting *method = s->command->given[OPTION_METHOD];
+    put_cell(row, "method", answered && !(method && method->stride) ? method_name(s) : NULL);
 }
 
 /* Rows with the same note share its number. */
@@ -76,7 +77,7 @@ static void add_note(struct overview *overview, char **numbers, const char *kind
 static const char *notes_of(struct overview *overview, const struct scenario *scenario) {
     bool stopped = scenario->status == LPDIST_STOPPED;
     char *numbers = stopped ? format("%s", "STOPPED") : NULL;
-    if (scenario->message) add_note(overview, &numbers, stopped ? "Stopped early" : "No answer", scenario->message);
+    if (scenario->message && !stopped) add_note(overview, &numbers, "No answer", scenario->message);
     for (int32_t i = 0; i < lpdist_result_warning_count(scenario->result); i++)
         add_note(overview, &numbers, "Warning", lpdist_result_warning_text(scenario->result, i));
     return numbers;
@@ -86,9 +87,10 @@ void overview_add(struct overview *overview, const struct scenario *scenario) {
     const struct command *command = scenario->command;
     struct row row = {overview, scenario};
     for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++) {
-        if (!s->stride || s->option == &options[OPTION_METHOD]) continue;
-        put_cell(&row, s->option == &options[OPTION_PROBABILITY] ? "target" : bare_name(s),
-                 printable(value_in(s, scenario->index)->text));
+        if (!s->stride) continue;
+        bool is_method = s->option == &options[OPTION_METHOD], is_target = s->option == &options[OPTION_PROBABILITY];
+        put_cell(&row, is_target ? "target" : bare_name(s),
+                 is_method ? method_name(scenario) : printable(value_in(s, scenario->index)->text));
     }
     put_answer(&row);
     put_cell(&row, "notes", notes_of(overview, scenario));
@@ -119,5 +121,5 @@ void put_overview(FILE *out, const struct overview *overview, size_t width) {
     }
     if (!overview->shared.command) return;
     fputc('\n', out);
-    put_wrapped(out, shared_words(&overview->shared), 0, width);
+    put_wrapped(out, format("n counts %s. %s", overview->shared.units, shared_words(&overview->shared)), 0, width);
 }

@@ -10,7 +10,7 @@ enum {
     POINTS = 1000,     /* enough for every tooth that the picture has room for */
     LEAST_SHOWN = 200, /* repetitions at a size, for its share to be worth a point */
     SERIES_A_TRACE = 4,
-    KEYS = 3
+    KEYS = 4
 };
 
 /* What is kept of a scenario. */
@@ -69,7 +69,7 @@ static const char *legend_label(const struct scenario *scenario) {
         answer = !given(scenario, OPTION_N)       ? format("n = %" PRId64, lpdist_result_n(scenario->result))
                  : given(scenario, OPTION_LENGTH) ? format("probability %s", probability_words(scenario))
                                                   : format("length %s", length_words(scenario));
-    return format("%s: %s%s", label ? label : format("%s method", method_name(scenario)), answer,
+    return format("%s: %s%s", label ? label : method_name(scenario), answer,
                   scenario->status == LPDIST_STOPPED ? " (STOPPED EARLY)" : "");
 }
 
@@ -80,7 +80,7 @@ void plot_add(struct plot *plot, const struct scenario *scenario) {
     *trace = (struct trace){legend_label(scenario), .n = NAN, .target = target ? target->number : NAN};
     if (!has_answer(scenario)) return;
     note_shared(&plot->shared, scenario);
-    trace->event = curve_event(scenario);
+    trace->event = event_words(scenario);
     trace->curve = trace_curve(scenario, POINTS);
     trace->simulated = simulated_points(scenario, &trace->curve);
     trace->n = (double)lpdist_result_n(scenario->result);
@@ -97,6 +97,19 @@ static bool any_finite(const double *values, size_t count) {
     return false;
 }
 
+/* A rule at each probability that the traces aim for. */
+static struct chart_series target_series(const struct trace *traces, size_t count) {
+    double *targets = allocate(count, sizeof *targets);
+    size_t distinct = 0;
+    for (const struct trace *t = traces; t < traces + count; t++) {
+        size_t i = 0;
+        while (i < distinct && targets[i] != t->target) i++;
+        if (i == distinct && !isnan(t->target)) targets[distinct++] = t->target;
+    }
+    const char *label = distinct == 0 ? NULL : distinct == 1 ? format("target %.12g", *targets) : "targets";
+    return (struct chart_series){label, CHART_RULE, CHART_GREY, NULL, targets, distinct};
+}
+
 static size_t make_series(struct chart_series *series, const struct trace *traces, size_t count) {
     struct chart_series *next = series;
     bool dashed = false, dotted = false;
@@ -110,26 +123,24 @@ static size_t make_series(struct chart_series *series, const struct trace *trace
         dashed |= any_finite(t->extrapolated, t->curve.count);
         dotted |= points->count > 0;
     }
+    *next++ = target_series(traces, count);
     *next++ = (struct chart_series){"the answer", CHART_MARK, CHART_GREY};
     if (dashed) *next++ = (struct chart_series){"extrapolated", CHART_DASHED, CHART_GREY};
     if (dotted) *next++ = (struct chart_series){"simulated share", CHART_POINTS, CHART_GREY};
     return next - series;
 }
 
-static struct chart_panel make_panel(const struct trace *traces, size_t count) {
+static struct chart_panel make_panel(const struct trace *traces, size_t count, const char *units) {
     struct chart_series *series = allocate(SERIES_A_TRACE * count + KEYS, sizeof *series);
-    struct chart_panel panel = {.x = {"n", .whole = true}, .y = {"Probability", 0, 1}, .target = traces->target};
     double least = INFINITY, most = 0;
     for (const struct trace *t = traces; t < traces + count; t++) {
-        if (t->target != panel.target) panel.target = NAN;
         least = fmin(least, t->n);
         most = fmax(most, t->n);
     }
-    panel.x.logarithmic = most > 20 * least;
-    panel.series = series;
-    panel.series_count = make_series(series, traces, count);
-    if (!isnan(panel.target)) panel.target_label = format("target %.12g", panel.target);
-    return panel;
+    return (struct chart_panel){.x = {format("n (%s)", units), .logarithmic = most > 8 * least, .whole = true},
+                                .y = {"Probability", 0, 1},
+                                .series = series,
+                                .series_count = make_series(series, traces, count)};
 }
 
 /* If one panel cannot hold them all, each holds one sweep of the list that varies fastest. */
@@ -154,7 +165,8 @@ problem plot_write(const struct plot *plot, const char *path) {
     size_t each = traces_a_panel(plot->shared.command), count = (plot->count + each - 1) / each;
     struct chart_panel *panels = allocate(count, sizeof *panels);
     for (size_t i = 0; i < count; i++)
-        panels[i] = make_panel(plot->traces + i * each, i + 1 < count ? each : plot->count - i * each);
+        panels[i] =
+            make_panel(plot->traces + i * each, i + 1 < count ? each : plot->count - i * each, plot->shared.units);
     bool thinned = false;
     for (size_t i = 0; i < plot->count; i++) thinned |= plot->traces[i].thinned;
     const char *caption = format("%s%s", shared_words(&plot->shared),

@@ -39,7 +39,8 @@ static bool has_effect(const lpdist_model *model, int32_t parameter) {
     if (!rule) return true;
     size_t length = strcspn(rule, "=");
     const char *choices = format("|%s|", rule[length] ? rule + length + 1 : "");
-    const char *choice = lpdist_model_parameter_text(model, find_parameter(model, trimmed(rule, length)), LPDIST_TEXT_VALUE);
+    const char *choice =
+        lpdist_model_parameter_text(model, find_parameter(model, trimmed(rule, length)), LPDIST_TEXT_VALUE);
     return choice && strstr(choices, format("|%s|", choice));
 }
 
@@ -53,12 +54,13 @@ static void note_assumptions(struct scenario *scenario, const lpdist_model *mode
         bool is_prior = value && lpdist_model_parameter_kind(model, i) == LPDIST_KIND_UNCERTAIN && strchr(value, '(');
         bool is_implied = !value && has_effect(model, i);
         if (is_implied) value = lpdist_model_parameter_text(model, i, LPDIST_TEXT_DEFAULT);
-        scenario->assumptions = resize(scenario->assumptions, (scenario->assumption_count + 1) * sizeof *scenario->assumptions);
+        scenario->assumptions =
+            resize(scenario->assumptions, (scenario->assumption_count + 1) * sizeof *scenario->assumptions);
         scenario->assumptions[scenario->assumption_count++] = (struct assumption){
             .name = format("%s%s", role == ROLE_ANALYSIS ? ANALYSIS_PREFIX : "", name),
             .value = value ? printable(value) : NULL,
             .is_prior = is_prior,
-.is_implied = is_implied,
+            .is_implied = is_implied,
             .setting = setting,
         };
     }
@@ -153,8 +155,8 @@ static uint64_t whole_or(const struct scenario *scenario, enum option_id id, uin
 void scenario_open(struct scenario *scenario, const struct command *command, size_t index) {
     *scenario = (struct scenario){command, index};
     const struct value *level = given(scenario, OPTION_LEVEL);
-    scenario->level = level ? level->number : 0.95;
-    scenario->seed = whole_or(scenario, OPTION_SEED, 1);
+    scenario->level = level ? level->number : DEFAULT_LEVEL;
+    scenario->seed = whole_or(scenario, OPTION_SEED, DEFAULT_SEED);
     scenario->criterion = (lpdist_criterion)whole_or(scenario, OPTION_CRITERION, LPDIST_CRITERION_LENGTH);
     scenario->measure = (lpdist_measure)whole_or(scenario, OPTION_MEASURE, LPDIST_MEASURE_FULL);
     make_design(scenario);
@@ -183,9 +185,7 @@ const char *scenario_label(const struct scenario *scenario) {
 
 bool has_answer(const struct scenario *scenario) {
     return (scenario->status == LPDIST_OK || scenario->status == LPDIST_STOPPED) &&
-           lpdist_result_n(scenario->result) > 0 && !isnan(field(scenario, LPDIST_FIELD_LENGTH)) &&
-           (!isnan(field(scenario, LPDIST_FIELD_PROBABILITY)) || !given(scenario, OPTION_N) ||
-            scenario->criterion == LPDIST_CRITERION_MEAN_LENGTH);
+           lpdist_result_n(scenario->result) > 0;
 }
 
 double field(const struct scenario *scenario, lpdist_field which) {

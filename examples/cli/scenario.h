@@ -4,12 +4,16 @@
 
 #include "command.h"
 
+/* The library's, which a result does not repeat. */
+#define DEFAULT_LEVEL 0.95
+#define DEFAULT_SEED 1
+
 /* A parameter of the model, as it stands in a scenario. */
 struct assumption {
     const char *name;
     const char *value; /* NULL if it has none, or no effect */
     bool is_prior;
-    bool is_implied; /* it was left out, and the value says in words what that means */
+    bool is_implied;               /* it was left out, and the value says in words what that means */
     const struct setting *setting; /* NULL if it was not given */
 };
 

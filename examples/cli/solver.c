@@ -104,7 +104,9 @@ void solve(struct solver *solver, struct scenario *scenario) {
     lpdist_status ran = lpdist_search_run(solver->search);
     if (ran != LPDIST_STOPPED) scenario_fail(scenario, ran, lpdist_search_message(solver->search));
     lpdist_status status = lpdist_search_result(solver->search, &scenario->result);
-    scenario_fail(scenario, status, lpdist_result_message(scenario->result));
+    const char *message = lpdist_result_message(scenario->result);
+    bool too_soon = status == LPDIST_STOPPED && lpdist_result_n(scenario->result) == 0;
+    scenario_fail(scenario, status, too_soon ? format("%s, before there was an answer", message) : message);
     if (solver->path) keep_search(solver);
     lpdist_search_free(solver->search);
     solver->search = NULL;

@@ -29,21 +29,21 @@ static const char *headline(const struct scenario *scenario) {
     if (!given(scenario, OPTION_N)) return size;
     if (scenario->criterion == LPDIST_CRITERION_MEAN_LENGTH)
         return format("mean length = %s at %s", length_words(scenario), size);
-    if (given(scenario, OPTION_LENGTH)) return format("probability = %s at %s", probability_words(scenario), size);
-    return format("length = %s at %s", length_words(scenario), size);
+    if (!given(scenario, OPTION_LENGTH)) return format("length = %s at %s", length_words(scenario), size);
+    const char *probability = probability_words(scenario);
+    return format("probability %s%s at %s", is_digit(*probability) ? "= " : "", probability, size);
 }
 
 static void put_uncertainty(const struct page *page, const struct scenario *scenario) {
-    double n = field(scenario, LPDIST_FIELD_N), first = field(scenario, LPDIST_FIELD_N_FIRST);
+
     if (interval_words(scenario))
         put_line(page, "Monte Carlo", format("95%% interval for n: %s", interval_words(scenario)));
-    if (first < n) put_line(page, "First to pass", format("%.0f; every size from %.0f on passes", first, n));
+    if (!isnan(field(scenario, LPDIST_FIELD_LENGTH_SE)))
+        put_line(page, "Length", format("%s%s", length_words(scenario), with_error(scenario, LPDIST_FIELD_LENGTH_SE)));
     if (!isnan(field(scenario, LPDIST_FIELD_PROBABILITY)))
         put_line(page, "Probability",
                  format("%s%s of %s", probability_words(scenario), with_error(scenario, LPDIST_FIELD_PROBABILITY_SE),
-                        curve_event(scenario)));
-    if (!isnan(field(scenario, LPDIST_FIELD_LENGTH_SE)))
-        put_line(page, "Length", format("%s%s", length_words(scenario), with_error(scenario, LPDIST_FIELD_LENGTH_SE)));
+                        event_words(scenario)));
     if (!isnan(field(scenario, LPDIST_FIELD_COVERAGE)))
         put_line(page, "Coverage",
                  format("%s%s at level %.12g", rounded_down(field(scenario, LPDIST_FIELD_COVERAGE), 3),
@@ -79,19 +79,21 @@ void put_summary(FILE *out, const struct scenario *scenario, size_t width) {
     bool stopped = scenario->status == LPDIST_STOPPED;
     put_wrapped(out, format("%s%s", stopped ? "STOPPED EARLY; best so far: " : "", headline(scenario)), 0, width);
     fputc('\n', out);
-    if (given(scenario, OPTION_DROPOUT) && !isnan(field(scenario, LPDIST_FIELD_ENROL)))
+    if (enrolment_words(scenario))
         put_line(&page, "Enrol",
-                 format("%.0f, for a dropout of %.12g%%", field(scenario, LPDIST_FIELD_ENROL),
+                 format("%s, for a dropout of %.12g%%", enrolment_words(scenario),
                         100 * given(scenario, OPTION_DROPOUT)->number));
     put_uncertainty(&page, scenario);
     put_quantiles(&page, scenario);
     put_method(&page, scenario);
-    if (stopped) put_line(&page, "Stopped", scenario->message);
+
     for (int32_t i = 0; i < lpdist_result_warning_count(scenario->result); i++)
         put_line(&page, "Warning", lpdist_result_warning_text(scenario->result, i));
     fputc('\n', out);
     put_wrapped(out, protocol_sentence(scenario), 0, width);
-    put_curve(out, scenario, width);
+    /* A curve from a single size is all extrapolation, and is shown only on request. */
+    bool one_size = field(scenario, LPDIST_FIELD_CURVE_LOW) == field(scenario, LPDIST_FIELD_CURVE_HIGH);
+    if (!one_size || scenario->command->given[OPTION_CURVE]) put_curve(out, scenario, width);
 }
 
 void put_curve(FILE *out, const struct scenario *scenario, size_t width) {
@@ -103,7 +105,7 @@ void put_curve(FILE *out, const struct scenario *scenario, size_t width) {
         fputc('\n', out);
         put_wrapped(out,
                     format("LP curve%s%s: the probability of %s", label ? " for " : "", label ? label : "",
-                           curve_event(scenario)),
+                           event_words(scenario)),
                     0, width);
         fprintf(out, "%10s  probability\n", "n");
     }

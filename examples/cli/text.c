@@ -2,6 +2,7 @@
 #include "utf8.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -156,6 +157,8 @@ bool read_number(const char *text, double *x) {
     *x = strtod(scaled, NULL);
     return true;
 }
+
+double round_up(double x) { return ceil(x * (1 - 64 * DBL_EPSILON)); }
 
 char *write_number(char digits[32], double x) {
     for (int precision = 15; precision <= 17; precision++) {

@@ -45,6 +45,8 @@ size_t name_distance(const char *a, const char *b);
 
 /* A finite decimal number, or a percentage, and nothing else. */
 bool read_number(const char *text, double *x);
+/* ceil(x), for an x that may be a rounding error above a whole number, as 1.1 x 10 is. */
+double round_up(double x);
 /* The shortest decimal that reads back as x. The text lasts until the statement ends. */
 #define number_text(x) write_number((char[32]){0}, x)
 char *write_number(char digits[32], double x);

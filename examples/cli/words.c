@@ -15,7 +15,10 @@ const char *probability_words(const struct scenario *scenario) {
     const struct value *target = given(scenario, OPTION_PROBABILITY);
     int decimals = 3; /* or as many as the target has, so that a pass looks like one */
     while (target && decimals < 9 && fabs(remainder(target->number * pow(10, decimals), 1)) > 1e-6) decimals++;
-    return rounded_down(field(scenario, LPDIST_FIELD_PROBABILITY), decimals);
+    double probability = field(scenario, LPDIST_FIELD_PROBABILITY), unit = pow(10, -decimals);
+    if (probability < unit * (1 - 1e-6)) return format("<%.*f", decimals, unit);
+    if (probability > 1 - unit * 1e-3) return format(">%.*f", decimals, 1 - unit);
+    return rounded_down(probability, decimals);
 }
 
 const char *length_words(const struct scenario *scenario) {
@@ -34,6 +37,14 @@ const char *group_words(const struct scenario *scenario) {
     return isnan(first) ? NULL : format("%.0f + %.0f", first, field(scenario, LPDIST_FIELD_GROUP_2));
 }
 
+const char *enrolment_words(const struct scenario *scenario) {
+    const struct value *dropout = given(scenario, OPTION_DROPOUT);
+    double total = field(scenario, LPDIST_FIELD_ENROL);
+    if (!dropout || isnan(total)) return NULL;
+    double first = round_up(field(scenario, LPDIST_FIELD_GROUP_1) / (1 - dropout->number));
+    return isnan(first) ? format("%.0f", total) : format("%.0f (%.0f + %.0f)", total, first, total - first);
+}
+
 const char *interval_words(const struct scenario *scenario) {
     double low = field(scenario, LPDIST_FIELD_N_LOW), high = field(scenario, LPDIST_FIELD_N_HIGH);
     return isnan(low) ? NULL : isfinite(high) ? format("%.0f to %.0f", low, high) : format("%.0f or more", low);
@@ -50,10 +61,20 @@ static const char *measure_noun(const struct scenario *scenario) {
     return format("distance from the estimate to the %s limit", options[OPTION_MEASURE].choices[scenario->measure]);
 }
 
-const char *measure_words(const struct scenario *scenario) { return format("a %s", measure_noun(scenario)); }
-
-const char *condition_words(const struct scenario *scenario) {
+static const char *condition_words(const struct scenario *scenario) {
     return scenario->criterion == LPDIST_CRITERION_GIVEN_COVERAGE ? ", given that the interval covers the truth" : "";
+}
+
+const char *event_words(const struct scenario *scenario) {
+    return format("a %s of at most %s%s", measure_noun(scenario), length_words(scenario), condition_words(scenario));
+}
+
+static const char *value_words(const struct assumption *assumption) {
+    double x;
+    /* What the user typed stands as it is, but a default such as log(1.2) does not need all its digits. */
+    if (!assumption->setting && strlen(assumption->value) > 12 && read_number(assumption->value, &x))
+        return format("%.6g (rounded)", x);
+    return strpbrk(assumption->value, ",;") ? format("[%s]", assumption->value) : assumption->value;
 }
 
 /* "sd = 1, interval = t"; NULL for none. */
@@ -63,26 +84,23 @@ static char *assumption_words(const struct assumption *assumptions, size_t count
         const struct assumption *a = &assumptions[i];
         if (!a->value) continue;
         if (a->is_prior) append(&words, ", ", "%s ~ %s", a->name, a->value);
-        else if (strpbrk(a->value, " ,;")) append(&words, ", ", "%s = [%s]", a->name, a->value);
-        else append(&words, ", ", "%s = %s", a->name, a->value);
+        else append(&words, ", ", "%s = %s", a->name, value_words(a));
     }
     return words;
 }
 
 static char *model_words(const struct command *command) {
     const char *const *model = command->model;
-    if (!model[ROLE_ANALYSIS]) return format("the model %s", model[ROLE_MODEL]);
-    return format("data from the model %s and the interval of the model %s", model[ROLE_MODEL], model[ROLE_ANALYSIS]);
+    if (!model[ROLE_ANALYSIS]) return format("the %s model", model[ROLE_MODEL]);
+    return format("data from the %s model and the interval of the %s model", model[ROLE_MODEL], model[ROLE_ANALYSIS]);
 }
 
 static const char *size_clause(const struct scenario *scenario) {
-    char *clause = format("%" PRId64 " %s", lpdist_result_n(scenario->result), scenario->units), *details = NULL;
-    const struct value *dropout = given(scenario, OPTION_DROPOUT);
-    if (group_words(scenario)) append(&details, "; ", "in groups of %s", group_words(scenario));
-    if (dropout && !isnan(field(scenario, LPDIST_FIELD_ENROL)))
-        append(&details, "; ", "%.0f to be enrolled, for an expected dropout of %.12g%%",
-               field(scenario, LPDIST_FIELD_ENROL), 100 * dropout->number);
-    if (details) append(&clause, " ", "(%s)", details);
+    char *clause = format("%" PRId64 " %s", lpdist_result_n(scenario->result), scenario->units);
+    if (group_words(scenario)) append(&clause, " ", "(%s)", group_words(scenario));
+    if (enrolment_words(scenario))
+        append(&clause, ", ", "out of %s enrolled with an expected dropout of %.12g%%", enrolment_words(scenario),
+               100 * given(scenario, OPTION_DROPOUT)->number);
     return clause;
 }
 
@@ -93,7 +111,7 @@ static const char *promise_clause(const struct scenario *scenario) {
     if (scenario->criterion == LPDIST_CRITERION_MEAN_LENGTH)
         return format("has %s %smean %s of at most %s (any one study's may be longer)", exact ? "a" : "an", about,
                       measure_noun(scenario), length_words(scenario));
-    return format("has %s of at most %s with %sprobability %s%s%s", measure_words(scenario), length_words(scenario),
+    return format("has a %s of at most %s with %sprobability %s%s%s", measure_noun(scenario), length_words(scenario),
                   about, probability_words(scenario),
                   target && given(scenario, OPTION_LENGTH) ? format(" (target %.12g)", target->number) : "",
                   condition_words(scenario));
@@ -136,14 +154,18 @@ static const char *method_clause(const struct scenario *scenario) {
     for (size_t i = 0; i < COUNT(settings); i++) {
         const struct setting *setting = scenario->command->given[settings[i]];
         if (!setting || (method == LPDIST_METHOD_EXACT && settings[i] > OPTION_STEP)) continue;
-        
-        append(&clause, ", ", "%s %s", setting->name,
-                printable(given(scenario, settings[i])->text));
+        append(&clause, ", ", "%s = %s", bare_name(setting), printable(given(scenario, settings[i])->text));
     }
     if (repetitions > 0) append(&clause, ", ", "%.0f simulated studies", repetitions);
-    if (method == LPDIST_METHOD_EXACT) append(&clause, ", ", "no simulation and so no seed");
-    else append(&clause, ", ", "seed %" PRIu64, scenario->seed);
-    if (interval_words(scenario)) append(&clause, "; ", "95%% Monte Carlo interval for n %s", interval_words(scenario));
+    append(&clause, ", ", "%s",
+           method == LPDIST_METHOD_EXACT ? "no simulation" : format("seed %" PRIu64, scenario->seed));
+    double error =
+        field(scenario, given(scenario, OPTION_LENGTH) ? LPDIST_FIELD_PROBABILITY_SE : LPDIST_FIELD_LENGTH_SE);
+    if (interval_words(scenario))
+        append(&clause, "; ", "95%% Monte Carlo interval for n: %s", interval_words(scenario));
+    else if (!isnan(error))
+        append(&clause, "; ", "Monte Carlo standard error of the %s: %.2g",
+               given(scenario, OPTION_LENGTH) ? "probability" : "length", error);
     return clause;
 }
 
@@ -181,11 +203,12 @@ const char *shared_words(const struct shared *shared) {
     char *assumptions = assumption_words(shared->assumptions, shared->assumption_count), *settings = NULL;
     for (int id = 0; id < SCENARIO_OPTIONS; id++)
         if (given[id] && !given[id]->stride && id != OPTION_SEED)
-            append(&settings, " ", "%s %s", given[id]->name, printable(given[id]->list.values->text));
-    if (!given[OPTION_LEVEL]) append(&settings, " ", "--level 0.95");
+            append(&settings, ", ", "%s = %s", bare_name(given[id]), printable(given[id]->list.values->text));
+    if (!given[OPTION_LEVEL]) append(&settings, ", ", "level = %g", DEFAULT_LEVEL);
     if (shared->seeded && !(given[OPTION_SEED] && given[OPTION_SEED]->stride))
-        append(&settings, " ", "--seed %" PRIu64, option_whole(shared->command, OPTION_SEED, 1));
-    return format("n counts %s. For %s%s%s%s%s (liblpdist %s).", shared->units, model_words(shared->command),
-                  assumptions ? " with " : "", assumptions ? assumptions : "", settings ? ", and " : "",
-                  settings ? settings : "", lpdist_version());
+        append(&settings, ", ", "seed = %" PRIu64, option_whole(shared->command, OPTION_SEED, DEFAULT_SEED));
+    char *words = format("Assuming %s", model_words(shared->command));
+    if (assumptions) append(&words, " ", "with %s", assumptions);
+    if (settings) append(&words, "; ", "%s", settings);
+    return format("%s (liblpdist %s).", words, lpdist_version());
 }

@@ -4,15 +4,16 @@
 
 #include "scenario.h"
 
-/* "a length", "a distance from the estimate to the upper limit" and so on. */
-const char *measure_words(const struct scenario *scenario);
-/* ", given that it covers the true value", or empty. */
-const char *condition_words(const struct scenario *scenario);
+/* What the probability is of, as "a full length of at most 0.5". */
+const char *event_words(const struct scenario *scenario);
 const char *length_words(const struct scenario *scenario);
+/* "0.816"; ">0.999" and "<0.001" at the ends. */
 const char *probability_words(const struct scenario *scenario);
 char *rounded_down(double probability, int decimals);
 /* "37 + 74"; NULL for one group. */
 const char *group_words(const struct scenario *scenario);
+/* "139 (47 + 92)"; NULL without dropout. */
+const char *enrolment_words(const struct scenario *scenario);
 /* "72 to 74"; NULL if there is none. */
 const char *interval_words(const struct scenario *scenario);
 

@@ -65,7 +65,7 @@ struct options {
 
 /* What a chart_panel points to. */
 struct curves {
-    struct chart_series series[COUNT(methods)];
+    struct chart_series series[COUNT(methods) + 1]; /* the last is the target */
     double x[COUNT(methods)][MOST_POINTS], y[COUNT(methods)][MOST_POINTS];
 };
 
@@ -155,13 +155,13 @@ static bool draw(const struct figure *figure, const struct options *options) {
     for (; count < MOST_PANELS && figure->scenarios[count].title; count++) {
         const struct scenario *scenario = &figure->scenarios[count];
         if (!trace(figure, scenario, options, &curves[count])) return false;
+        curves[count].series[COUNT(methods)] =
+            (struct chart_series){target, CHART_RULE, CHART_GREY, NULL, &figure->probability, 1};
         panels[count] = (struct chart_panel){.title = scenario->title,
                                              .x = {figure->units, .whole = true},
                                              .y = {"Probability of the length", 0, 1},
                                              .series = curves[count].series,
-                                             .series_count = COUNT(methods),
-                                             .target_label = target,
-                                             .target = figure->probability};
+                                             .series_count = COUNT(methods) + 1};
     }
     struct chart chart = {.title = figure->title, .panels = panels, .panel_count = count, .columns = 2};
     return save(&chart, options->folder, figure->model);
