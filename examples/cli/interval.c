@@ -53,18 +53,19 @@ static void put_interval(lpdist_rep *rep, bool csv, bool with_data) {
 }
 
 static int64_t find_column(const struct table *table, const char *name) {
-    for (int64_t j = 0; j < table->columns; j++)
+    for (int64_t j = 0; table->names && j < table->columns; j++)
         if (same_name(table->names[j], name)) return j;
     return -1;
 }
 
-/* Takes the columns by name if the header has all of the model's names, and else as they stand. */
+/* Takes the columns by name if the header has all of the model's names, and else as they stand, unless that leaves one
+ * over or goes against a name. */
 static problem arrange(lpdist_rep *rep, struct table *table) {
     double *values = allocate(table->rows * table->columns, sizeof *values);
     int64_t wanted = 0, found = 0;
     bool misplaced = false;
     char *names = NULL;
-    for (const char *name; table->names && (name = lpdist_rep_column_name(rep, wanted)); wanted++) {
+    for (const char *name; (name = lpdist_rep_column_name(rep, wanted)) && *name; wanted++) {
         int64_t source = find_column(table, name);
         append(&names, ", ", "%s", name);
         if (source < 0) continue;
@@ -73,7 +74,10 @@ static problem arrange(lpdist_rep *rep, struct table *table) {
         misplaced |= source != wanted;
     }
     if (found > 0 && found == wanted) *table = (struct table){values, table->rows, wanted};
-    return found < wanted && misplaced ? format("the table's columns should be %s", names) : NULL;
+    if (found == wanted || (!misplaced && wanted == table->columns)) return NULL;
+    return format("the model takes the column%s %s: give just %s, or name %s in the table's first line",
+                  wanted > 1 ? "s" : "", names, wanted > 1 ? "those, in that order" : "that",
+                  wanted > 1 ? "them" : "it");
 }
 
 static void apply(struct scenario *scenario, lpdist_rep *rep, struct table table) {

@@ -21,27 +21,48 @@ static const struct setting *setting_of(const struct command *command, enum role
     return NULL;
 }
 
+/* Reads a rule such as "interval=beta|beta-hpd", on which a parameter's effect depends. Returns the index of the
+ * parameter that it names; -1 if there is no rule. */
+static int32_t ruled_by(const lpdist_model *model, int32_t parameter, const char **choices) {
+    const char *rule = lpdist_model_parameter_text(model, parameter, LPDIST_TEXT_APPLIES);
+    *choices = rule ? strchr(rule, '=') : NULL;
+    return *choices ? find_parameter(model, trimmed(rule, (*choices)++ - rule)) : -1;
+}
+
+static bool is_among(const char *choice, const char *choices) {
+    for (char *rest = format("%s", choices); choice && rest;)
+        if (same_name(choice, strsep(&rest, "|"))) return true;
+    return false;
+}
+
+static bool has_effect(const lpdist_model *model, int32_t parameter) {
+    const char *choices;
+    int32_t ruler = ruled_by(model, parameter, &choices);
+    return ruler < 0 || is_among(lpdist_model_parameter_text(model, ruler, LPDIST_TEXT_VALUE), choices);
+}
+
+/* In "interval=wilson,beta prior_a=2" the prior is meant for the second scenario, and is no mistake in the first. */
+static bool is_for_other_scenarios(const struct scenario *scenario, const lpdist_model *model,
+                                   const struct setting *setting) {
+    const char *choices;
+    const struct setting *ruler =
+        setting_of(scenario->command, setting->role, ruled_by(model, setting->parameter, &choices));
+    if (!ruler || is_among(value_in(ruler, scenario->index)->text, choices)) return false;
+    for (size_t i = 0; i < ruler->list.count; i++)
+        if (is_among(ruler->list.values[i].text, choices)) return true;
+    return false;
+}
+
 static void set_parameters(struct scenario *scenario, lpdist_model *model, enum role role) {
     const char *name;
     for (int32_t i = 0; (name = lpdist_model_parameter_text(model, i, LPDIST_TEXT_NAME)); i++) {
         const struct setting *setting = setting_of(scenario->command, role, i);
-        if (!setting) continue;
+        if (!setting || is_for_other_scenarios(scenario, model, setting)) continue;
         const struct table *table = setting->table;
         lpdist_status status = table ? lpdist_model_set_table(model, name, table->values, table->rows, table->columns)
                                      : lpdist_model_set(model, name, value_in(setting, scenario->index)->text);
         scenario_fail(scenario, status, lpdist_model_message(model));
     }
-}
-
-/* Reads a rule such as "interval=beta|beta-hpd". */
-static bool has_effect(const lpdist_model *model, int32_t parameter) {
-    const char *rule = lpdist_model_parameter_text(model, parameter, LPDIST_TEXT_APPLIES);
-    if (!rule) return true;
-    size_t length = strcspn(rule, "=");
-    const char *choices = format("|%s|", rule[length] ? rule + length + 1 : "");
-    const char *choice =
-        lpdist_model_parameter_text(model, find_parameter(model, trimmed(rule, length)), LPDIST_TEXT_VALUE);
-    return choice && strstr(choices, format("|%s|", choice));
 }
 
 static void note_assumptions(struct scenario *scenario, const lpdist_model *model, enum role role) {

@@ -89,8 +89,10 @@ void put_summary(FILE *out, const struct scenario *scenario, size_t width) {
 
     for (int32_t i = 0; i < lpdist_result_warning_count(scenario->result); i++)
         put_line(&page, "Warning", lpdist_result_warning_text(scenario->result, i));
-    fputc('\n', out);
-    put_wrapped(out, protocol_sentence(scenario), 0, width);
+    if (!stopped) {
+        fputc('\n', out);
+        put_wrapped(out, protocol_sentence(scenario), 0, width);
+    }
     /* A curve from a single size is all extrapolation, and is shown only on request. */
     bool one_size = field(scenario, LPDIST_FIELD_CURVE_LOW) == field(scenario, LPDIST_FIELD_CURVE_HIGH);
     if (!one_size || scenario->command->given[OPTION_CURVE]) put_curve(out, scenario, width);

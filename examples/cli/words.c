@@ -170,11 +170,7 @@ static const char *method_clause(const struct scenario *scenario) {
 }
 
 const char *protocol_sentence(const struct scenario *scenario) {
-    if (!has_answer(scenario)) return NULL;
-    if (scenario->status == LPDIST_STOPPED)
-        return format("Provisional, not for a protocol: the run was stopped early, and its best answer so far is for "
-                      "%s, assuming %s (liblpdist %s, %s).",
-                      size_clause(scenario), model_clause(scenario), lpdist_version(), method_clause(scenario));
+    if (scenario->status != LPDIST_OK) return NULL;
     return format("With %s, the %s%.12g%% interval for %s %s, assuming %s%s (liblpdist %s, %s).", size_clause(scenario),
                   one_sided(scenario) ? "one-sided " : "", 100 * scenario->level, scenario->meaning,
                   promise_clause(scenario), model_clause(scenario), caveat_clause(scenario), lpdist_version(),

@@ -17,7 +17,7 @@ const char *enrolment_words(const struct scenario *scenario);
 /* "72 to 74"; NULL if there is none. */
 const char *interval_words(const struct scenario *scenario);
 
-/* One sentence for a study protocol; NULL if there is no answer. */
+/* One sentence for a study protocol; NULL if there is no final answer. */
 const char *protocol_sentence(const struct scenario *scenario);
 
 /* What the answered scenarios of a command have in common. */

@@ -13,7 +13,8 @@ static struct vicinity look_around(const struct lpd_ledger *ledger, double n) {
     double reach = INFINITY;
     for (int i = 0; i < ledger->cells; i++) reach = fmin(reach, fabs(log(ledger->cell[i].n / n)));
     struct vicinity near = {0};
-    for (const struct lpd_cell *cell = ledger->cell; cell < ledger->cell + ledger->cells; cell++) {
+    for (int i = 0; i < ledger->cells; i++) {
+        const struct lpd_cell *cell = &ledger->cell[i];
         if (fabs(log(cell->n / n)) > fmax(reach, 0.1)) continue;
         if (!near.largest || cell->count > near.largest->count) near.largest = cell;
         near.sum.count += cell->count;

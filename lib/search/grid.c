@@ -33,7 +33,8 @@ static lpdist_status conclude(const struct lpd_plan *plan, const struct lpd_ledg
     /* The smallest size of the grid from which all pass. The pilot's sizes are no part of it. */
     const struct lpd_cell *from = NULL, *largest = NULL;
     bool some_fail = false;
-    for (const struct lpd_batch *batch = ledger->batch; batch < ledger->batch + ledger->batches; batch++) {
+    for (int i = 0; i < ledger->batches; i++) {
+        const struct lpd_batch *batch = &ledger->batch[i];
         if (batch->stage != GRID) continue;
         largest = lpd_ledger_cell(ledger, batch->n);
         if (lpd_cell_excess(largest, &plan->target) < 0) from = NULL, some_fail = true;

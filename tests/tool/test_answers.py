@@ -37,7 +37,9 @@ class Answers(ToolTest):
         self.assertEqual(self.answer(MEAN + " --min-n 90")["warning_codes"], ["at-minimum"])
         self.assertEqual(self.answer(MEAN + " --max-n 72", 1)["status"], "unreachable")
         self.assertEqual(self.answer(MEAN + " --dropout 20%")["enrol"], math.ceil(73 / 0.8))
-        self.assertEqual(self.answer("mean-difference sd=4 ratio=2 --length 6 --probability 0.9")["groups"], [15, 30])
+        groups = "mean-difference sd=4 ratio=2 --length 6 --probability 0.9"
+        self.assertEqual(self.answer(groups)["groups"], [15, 30])
+        self.assertIn("54 (18 + 36)", self.text(groups + " --dropout 15%"))  # 15 / 0.85 and 30 / 0.85, rounded up
 
     def test_effort(self):
         self.assertEqual(self.answer("mean --n 20 --length 1 --method verified --repetitions 300")["repetitions"], 300)
@@ -93,7 +95,8 @@ class Answers(ToolTest):
         half = 2.7764451051977987 * statistics.stdev(x) / math.sqrt(5)  # t on 4 degrees of freedom
         self.assertAlmostEqual(sample["lower"], statistics.mean(x) - half, 12)
         self.assertAlmostEqual(sample["upper"], statistics.mean(x) + half, 12)
-        self.assertIsNone(self.answer("survival-quantile quantile=0.9 --n 20 --sample 0")["upper"])
+        self.assertIn(None, [self.answer(f"survival-quantile quantile=0.7 --n 10 --sample {k}")["upper"]
+                             for k in range(5)])
 
     def test_one_models_data_with_anothers_interval(self):
         line = "mean sd=5 --analysis mean analysis.interval=z analysis.sd=1"

@@ -39,8 +39,8 @@ class LongRuns(ToolTest):
         self.assertEqual((row["status"], row["repetitions"]), ("stopped", 3000))
         self.assertIn("incomplete", row["warning_codes"])
         self.assertAlmostEqual(row["n"], 73, delta=5)
-        self.assertTrue(row["protocol"].startswith("Provisional"))
-        self.assertNotIn("with estimated probability", row["protocol"])
+        self.assertIsNone(row["protocol"])
+        self.assertIn("before there was an answer", self.run_tool(SIMULATED + " --max-repetitions 1", 1)[1])
         self.assertEqual(self.csv_rows(line, 1)[0]["status"], "stopped")
         self.assertTrue(self.text(line + " --plot a.svg", 1).startswith(f"STOPPED EARLY; best so far: n = {row['n']} "))
         self.assertIn("STOPPED", (self.folder / "a.svg").read_text())
@@ -141,7 +141,7 @@ class LongRuns(ToolTest):
         self.assertEqual(self.file.read_bytes(), envelope([b""]))
 
     def test_a_file_of_version_1_loads_whole_and_leads_to_the_answer(self):
-        # It was made by this command with --max-repetitions 700. The exact answers are 73 and 25.
+        # This command made it, with --max-repetitions 700. Keep it as it is: users hold such files.
         line = "mean sd=1,0.534 --length 0.5 --probability 0.8 --method verified,two-point --repetitions 2000" + SAVED
         shutil.copyfile(HERE / "version-1.lpd", self.file)
         self.assertEqual([row["repetitions"] for row in self.rows(line + " --max-repetitions 1", 1)], [700] * 4)

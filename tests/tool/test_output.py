@@ -1,4 +1,5 @@
 """What the tool says, in each format, and what happens when it cannot be written."""
+import math
 import os
 import re
 import unittest
@@ -58,9 +59,9 @@ class Formats(ToolTest):
         self.assertIn(row["warnings"][0], self.text(TEETH + ",0.9"))
 
     def test_a_run_in_which_every_fit_failed_says_so(self):
-        out, errors = self.run_tool("cox hazard_ratio=1e-9 --n 4 --length 1 --repetitions 200", 1)
+        out, errors = self.run_tool("cox hazard_ratio=1e-6 --n 4 --length 1 --repetitions 200", 1)
         self.assertEqual(out, "")
-        self.assertIn("interval", errors)
+        self.assertIn("none of the 200 repetitions", errors)
 
     def test_the_users_text_stays_text(self):
         for text in '"\\<&', "=SUM(A1)", "@x", "a\x1b[2J\nb", "\udcff\u00e9":
@@ -82,15 +83,25 @@ class Protocol(ToolTest):
         row = self.answer("cox hazard_ratio=0.7 --length 1 --probability 0.8 --repetitions 300 --seed 42 --step 4 "
                           "--dropout 10% --level 0.9")
         self.assert_has(row["protocol"], *(f"{name} = {value}" for name, value in row["parameters"].items()))
-        self.assert_has(row["protocol"], f"With {row['n']} ", f"{row['enrol']} to be enrolled", "10%", "90% interval",
-                        "verified method", "seed 42", "--step 4", "liblpdist " + row["version"], "estimated probability")
+        self.assert_has(row["protocol"], f"With {row['n']} ", f"out of {row['enrol']} ", "10%", "90% interval",
+                        "verified method", "seed 42", "step = 4", "liblpdist " + row["version"],
+                        "estimated probability")
         self.assertNotIn("prior_sd", row["protocol"])
-        self.assertIn("knots = [the curve of", self.sentence("survival-quantile --n 50 --length 900 --repetitions 100"))
+        self.assertIn("knots = the curve of", self.sentence("survival-quantile --n 50 --length 900 --repetitions 100"))
         self.assert_has(self.sentence("mean 'sd=pilot(1,10)' --length 1 --probability 0.8"), "sd ~ pilot(1,10)",
                         "design prior")
 
+    def test_it_rounds_a_long_default_and_nothing_that_was_typed(self):
+        line = "agreement --length 0.05 --probability 0.8 --method asymptotic"
+        self.assertIn("margin = 0.182322 (rounded),", self.sentence(line))
+        self.assertEqual(self.answer(line)["parameters"]["margin"], math.log(1.2))
+        self.assertIn("margin = 0.1234567890123,", self.sentence(line + " margin=0.1234567890123"))
+
     def test_it_claims_no_more_than_the_result(self):
         self.assertIn("with probability 0.816 (target 0.8)", self.sentence(MEAN))  # not 0.817, for 0.8168
+        self.assertIn("with probability >0.999,", self.sentence("mean --n 1000 --length 1"))
+        self.assertIn("with probability <0.001,", self.sentence("mean --n 10 --length 0.1"))
+        self.assertIn("standard error of the probability", self.sentence("mean --n 9 --length 1.5 --method verified"))
         self.assertIn("given that the interval covers", self.sentence(MEAN + " --criterion given-coverage"))
         self.assert_has(self.sentence(MEAN + " --measure lower"), "one-sided 95%", "estimate to the lower limit")
         self.assertIn("4% of the estimate",
@@ -112,7 +123,7 @@ class Plots(ToolTest):
 
     def points(self, root, dashed):
         paths = [path for area in root.iter(SVG + "g") if area.get("clip-path") for path in area.iter(SVG + "path")
-                 if path.get("fill") and (path.get("stroke-dasharray") != "none") == dashed]
+                 if path.get("stroke-dasharray") == ("6 6" if dashed else "none")]
         return [(float(x), float(y)) for path in paths for x, y in re.findall(r"[ML]([\d.]+) ([\d.]+)", path.get("d"))]
 
     def test_every_tooth_is_drawn(self):
@@ -121,7 +132,7 @@ class Plots(ToolTest):
         self.assertEqual(self.points(root, dashed=True), [])
         points, mark = self.points(root, dashed=False), next(root.iter(SVG + "circle"))
         answer = points.index((float(mark.get("cx")), float(mark.get("cy"))))
-        target = float(re.search(r"M0 ([\d.]+)h", root.find(f".//{SVG}path[@stroke-dasharray='2 3']").get("d"))[1])
+        target = float(re.search(r'"2 3" d="M0 ([\d.]+)h', (self.folder / "curves.svg").read_text())[1])
         passing = [201 + i - answer for i, (x, y) in enumerate(points) if y <= target]
         self.assertEqual(passing[:11], [*range(186, 196), 201])
 
@@ -129,6 +140,17 @@ class Plots(ToolTest):
         root = self.plot(MEAN + " --method two-point --repetitions 500")
         self.assertIn("extrapolated", "".join(root.itertext()))
         self.assertLess(min(self.points(root, dashed=True)), min(self.points(root, dashed=False)))
+
+    def test_each_target_has_a_line(self):
+        self.plot(MEAN + ",0.9")
+        self.assertEqual(len(re.findall(r"M0 (?:66|33)\.0h560", "".join(
+            re.findall(r'"2 3" d="([^"]*)', (self.folder / "curves.svg").read_text())))), 2)
+
+    def test_the_labels_of_huge_sizes_do_not_collide(self):
+        ticks = [text for text in self.plot("mean --length 0.0002 --probability 0.8").iter(SVG + "text")
+                 if re.fullmatch(r"\d{9}", text.text)]
+        self.assertGreater(len(ticks), 2)
+        self.assertGreater(float(ticks[1].get("x")) - float(ticks[0].get("x")), 9 * 9)
 
     def test_many_scenarios_get_panels(self):
         root = self.plot("mean sd=1,2,3 --length 1:4 --probability 0.8")
@@ -167,7 +189,8 @@ class FailedWrites(ToolTest):
 
     def test_no_output_takes_the_place_of_an_input(self):
         (self.folder / "knots.csv").write_text("0 1\n100 0.1\n")
-        self.assert_refused("survival-quantile knots=knots.csv --n 9 --length 9 --save-lengths ./knots.csv", "same file")
+        self.assert_refused("survival-quantile knots=knots.csv --n 9 --length 9 --save-lengths ./knots.csv",
+                            "same file")
 
 
 if __name__ == "__main__":

@@ -53,10 +53,24 @@ class Tables(ToolTest):
             ("x\n1,5\n2\n\u22120,5\n", 1),
             ("body weight\n1.5\n2.5\n", 2),
             ("1\n2\n6\n", 3),
+            ("weight,\n1.5,\n2.5,\n", 2),
+            ("Pilot\n\nweight\n1.5\n2.5\n", 2),
+            ("id,Y\n1,1.5\n2,3.5\n", 2.5),
             ("event\nTRUE\nfalse\nTrue\nTRUE\n", 0.75),
         ]:
             with self.subTest(content):
                 self.assertEqual(self.answer(f"mean --apply-to {self.write(content)}")["estimate"], mean)
+
+    def test_no_value_and_no_column_is_passed_over_unseen(self):
+        for content, cause in [
+            ("weight\nabout 1.5\n2\n3\n", '"about 1.5" is not a number'),
+            ("weight\n\uff11\n2\n3\n", "line 2"),
+            ("id,weight\n1,1.5\n2,3.5\n", "takes the column y"),
+            ("1 1.5\n2 3.5\n", "takes the column y"),
+        ]:
+            with self.subTest(content):
+                self.assert_refused(f"mean --apply-to {self.write(content)}", cause)
+        self.assert_refused("cox --apply-to '1 1; 2 0'", "time, event, arm")
 
     def test_what_is_unclear_is_refused_by_its_cause(self):
         for content, *causes in [

@@ -13,7 +13,7 @@ TARGET = "--length 0.5 --probability 0.8"
 
 class Usage(ToolTest):
     def test_spellings_that_mean_the_same(self):
-        wanted = self.text("mean-difference 'sd=pilot(1,10)' --length 0.5 --probability 0.999 --min-n 10 --method exact")
+        wanted = self.text("mean-difference 'sd=pilot(1,10)' --length 0.5 --probability 0.999 --min-n 10")
         for line in [
             "Mean_Difference 'SD=Pilot( 1 , 10 )' --LENGTH=.5 --probability 99.9% --min_n 1e1 --method EXACT",
             "--min-n 10 mean-difference sd = 'pilot(1,' '10)' -length 5e-1 --probability 99.9 % --level 95%",
@@ -91,6 +91,7 @@ class Usage(ToolTest):
             ("mean --n 5 --length 1:1e300:1", "at most 10000"),
             ("mean --n 2:200 --length 1:200", "more than 10000 scenarios"),
             ("mean --n 2:200 --length 1 --plot a.svg", "at most 48"),
+            ("mean --n 2:200 --length 1 --curve 1:10000", "points in all"),
         ]:
             with self.subTest(line):
                 self.assert_refused(line, cause)
@@ -124,6 +125,12 @@ class Usage(ToolTest):
         self.assertEqual([row["n"] for row in self.csv_rows(line, 1)], ["", "", "73"])
         self.assert_has(self.text(line, 1), " 73 ", "[1] No answer: " + rows[0]["message"], rows[1]["message"])
 
+    def test_a_parameter_may_be_for_some_of_the_scenarios(self):
+        plain, informed = self.rows(f"proportion interval=wilson,BETA prior_a=30 {TARGET}")
+        self.assertEqual(plain, self.answer(f"proportion {TARGET}"))
+        self.assertEqual(informed, self.answer(f"proportion interval=beta prior_a=30 {TARGET}"))
+        self.assert_refused(f"proportion interval=wilson,wald prior_a=30 {TARGET}", "prior_a has an effect only with")
+
     def test_a_locale_with_a_decimal_comma_changes_nothing(self):
         # A locale of numbers alone takes no time to compile.
         (self.folder / "source").write_text('LC_NUMERIC\ndecimal_point ","\nthousands_sep "."\ngrouping 3\n'
@@ -143,7 +150,7 @@ class Usage(ToolTest):
         self.assertLessEqual({"agreement", "mean", "proportion", "cox"}, set(self.models()))
         self.assertEqual(self.text("-h"), self.text("help"))
         self.assertEqual(self.text("help mean"), self.text("MEAN sd=2 --help"))
-        self.assert_has(self.text("proportion --help"), "n counts", "prior_a", "only with interval=beta", "pilot(s,df)")
+        self.assert_has(self.text("proportion --help"), "n counts", "prior_a", "interval=beta|beta-hpd", "pilot(s,df)")
 
     def test_the_manuals_have_the_options_of_the_help(self):
         listed = set(re.findall(r"^  (--[a-z-]+)", self.text("--help"), re.M))
@@ -151,6 +158,13 @@ class Usage(ToolTest):
         for path in "examples/cli/lpdist.1", "docs/tool.md":
             text = (HERE.parent.parent / path).read_text(encoding="utf-8").replace("\\-", "-")
             self.assertEqual(set(re.findall(r"--[a-z][a-z-]*", text)), listed, path)
+
+    def test_the_examples_of_the_help_and_the_man_page_run(self):
+        page = (HERE.parent.parent / "examples/cli/lpdist.1").read_text().replace("\\-", "-").replace("\\(aq", "'")
+        lines = re.findall(r"^ *lpdist ([a-z]+ .*--.*)", self.text("--help") + page, re.M)
+        self.assertGreaterEqual(len(lines), 7)
+        for line in lines:
+            self.run_tool(line)
 
 
 if __name__ == "__main__":
