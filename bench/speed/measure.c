@@ -20,11 +20,12 @@ void require(bool condition, const char *message) {
     exit(EXIT_FAILURE);
 }
 
+/* Reading the clock can take a microsecond, so it is read ever more rarely. */
 static double time_round(clockid_t clock, const struct task *task) {
     double start = lpd_read_clock(clock), seconds = 0, units = 0;
-    while (seconds < ROUND_SECONDS) {
-        task->run(task->context);
-        units += task->units;
+    for (int64_t runs = 1; seconds < ROUND_SECONDS; runs *= 2) {
+        for (int64_t i = 0; i < runs; i++) task->run(task->context);
+        units += (double)runs * task->units;
         seconds = lpd_read_clock(clock) - start;
     }
     return seconds / units;

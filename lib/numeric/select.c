@@ -1,13 +1,17 @@
-/* Quicksort and quickselect. Pivots come from scattered places, so no pattern in the data is slow. */
+/* Quickselect, and a quicksort that finishes its parts by buckets. Pivots come from scattered places, so no pattern in
+ * the data is slow. */
 #include "numeric/select.h"
 
 #include "numeric/rng.h"
 
 #include <math.h>
 #include <stdbool.h>
+#include <string.h>
 
 #define SHORT_RUN 12
-#define LONG_RUN 256 /* from here on, a pivot is worth choosing from a larger sample */
+#define LONG_RUN 256    /* from here on, a pivot is worth choosing from a larger sample */
+#define BUCKET_RUN 2048 /* the longest part that is sorted by buckets */
+#define FULLEST_BUCKET 32
 
 static void swap(double *a, double *b) {
     double held = *a;
@@ -59,8 +63,45 @@ static struct parts partition(double *x, int64_t n, double pivot) {
     return (struct parts){below, below > 0 ? below : gather(x, n, pivot, true)};
 }
 
+/* Insertion sort from `from` to x, for values that are nearly in order. The first step back takes no branch. */
+static void insert_all(const double *from, double *x, int n) {
+    double largest = from[0];
+    for (int i = 1; i < n; i++) {
+        double lesser = from[i] < largest ? from[i] : largest;
+        largest = largest > from[i] ? largest : from[i];
+        int j = i - 1;
+        for (; j > 0 && x[j - 1] > lesser; j--) x[j] = x[j - 1];
+        x[j] = lesser;
+    }
+    x[n - 1] = largest;
+}
+
+/* Deals the values into 2 n buckets of equal width. False, with x unchanged, if they crowd or are not all finite.
+ * It is kept out of line, so that its arrays are no part of a recursive frame. */
+__attribute__((noinline)) static bool sort_by_buckets(double *x, int n) {
+    double low = x[0], high = x[0];
+    for (int i = 1; i < n; i++) {
+        low = low < x[i] ? low : x[i];
+        high = high > x[i] ? high : x[i];
+    }
+    double dealt[BUCKET_RUN], scale = (2 * n - 1) / (high - low);
+    uint16_t bucket[BUCKET_RUN], start[2 * BUCKET_RUN];
+    memset(start, 0, sizeof *start * 2 * n);
+    for (int i = 0; i < n; i++) {
+        double place = (x[i] - low) * scale;
+        if (!(place >= 0 && place < 2 * n)) return false;
+        bucket[i] = (uint16_t)place;
+        if (++start[bucket[i]] > FULLEST_BUCKET) return false;
+    }
+    for (int b = 0, sum = 0; b < 2 * n; b++) start[b] = sum += start[b];
+    for (int i = 0; i < n; i++) dealt[--start[bucket[i]]] = x[i];
+    insert_all(dealt, x, n);
+    return true;
+}
+
 void lpd_sort(double *x, int64_t n) {
     while (n > SHORT_RUN) {
+        if (n <= BUCKET_RUN && sort_by_buckets(x, (int)n)) return;
         int64_t size = n < LONG_RUN ? 3 : 11;
         struct parts parts = partition(x, n, sample_pivot(x, n, size, size / 2));
         if (parts.below < n - parts.above) { /* recursion into the shorter side keeps the stack shallow */

@@ -3,7 +3,7 @@
 #include "suites.h"
 #include "testing.h"
 
-enum { MOST = 20000, PATTERNS = 7 };
+enum { MOST = 20000, PATTERNS = 11 };
 static double original[MOST], sorted[MOST], x[MOST];
 
 static int compare(const void *a, const void *b) {
@@ -19,6 +19,10 @@ static double pattern(int kind, int i, int n, lpdist_rng *rng) {
     case 3: return fmin(i, n - i);
     case 4: return 7;
     case 5: return (double)lpd_rng_index(rng, 3);
+    case 6: return exp(30 * lpd_rng_normal(rng));
+    case 7: return (double)lpd_rng_index(rng, 1 + n / 20) + 1e-9 * lpd_rng_uniform(rng);
+    case 8: return 0x1p-1074 * (double)lpd_rng_index(rng, n);
+    case 9: return 1.7e308 * (2 * lpd_rng_uniform(rng) - 1);
     default: return lpd_rng_uniform(rng) < 0.3 ? lpd_rng_normal(rng) : copysign(INFINITY, lpd_rng_normal(rng));
     }
 }
@@ -42,7 +46,8 @@ static void agrees_with_qsort(void **state) {
             check_rank(n, n - 1);
             check_rank(n, (int)lpd_rng_index(&rng, n));
             double p = lpd_rng_uniform(&rng);
-            if (kind < 6) assert_true(lpd_sample_quantile(original, n, p) == lpd_sorted_quantile(sorted, n, p));
+            if (kind < PATTERNS - 1)
+                assert_true(lpd_sample_quantile(original, n, p) == lpd_sorted_quantile(sorted, n, p));
         }
 }
 
