@@ -6,11 +6,11 @@ source "$(dirname "$0")/common.sh"
 need meson gcc abidw abidiff
 baseline=$root/tests/hosts/liblpdist.abi
 
-CC=gcc quietly meson setup build "$root" -Dbuildtype=debug -Dtests=disabled -Dmpi=disabled
+# No struct is public, so their members stay out of the debugging information.
+CC=gcc quietly meson setup build "$root" "${quick[@]}" -Dmpi=disabled -Dc_args='-g -femit-struct-debug-detailed=none'
 quietly meson compile -C build lpdist:shared_library
-abidw --headers-dir "$root/include/lpdist" --drop-private-types --exported-interfaces-only --drop-undefined-syms \
-  --no-corpus-path --no-comp-dir-path --no-show-locs --short-locs --no-architecture --no-elf-needed \
-  --type-id-style hash build/lib/liblpdist.so >built.abi
+abidw --exported-interfaces-only --drop-undefined-syms --no-corpus-path --no-comp-dir-path --no-show-locs \
+  --short-locs --no-architecture --no-elf-needed --type-id-style hash build/lib/liblpdist.so >built.abi
 ! grep -E "name='lpd_|path='[^']*/" built.abi || fail "the description holds a private type or a path"
 
 if [[ ${1:-} == --refresh ]]; then

@@ -12,7 +12,7 @@ if [[ ! -d $gsl ]]; then
   apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o Dir::State::lists="$work/lists"
     -o Dir::State::status=/dev/null -o Dir::Cache="$work/cache" -o APT::Sandbox::User="$(id -un)")
   quietly "${apt[@]}" update
-  quietly "${apt[@]}" download libgsl-dev '?name(^libgsl[0-9]+$)' libgslcblas0
+  quietly "${apt[@]}" download libgsl-dev '?and(?name(^libgsl[0-9]+$), ?not(?virtual))' libgslcblas0
   for package in *.deb; do dpkg -x "$package" unpacked; done
   mv unpacked "$gsl"
 fi

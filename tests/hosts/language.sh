@@ -59,10 +59,6 @@ test_julia() {
   cp -r "$root/examples/julia" LPDist
   plans "${julia[@]}" LPDist/examples/plan.jl
   prints "$same" "${julia[@]}" LPDist/examples/catalogue.jl
-  # One that is linked to another libunwind than its own crashes here.
-  # shellcheck disable=SC2016
-  "${julia[@]}" -e 'for i in 1:50 try Base.invokelatest(@eval () -> error($i)) catch end end' ||
-    skip "this Julia crashes on an exception, with no library loaded"
   "${julia[@]}" LPDist/test/runtests.jl
 }
 
