@@ -7,6 +7,7 @@ repetition <- function(n) {
   arm <- as.numeric(seq_len(n) > n / 2)
   failure <- rexp(n, log(2) / 12 * 0.7^arm)
   censoring <- runif(n, 12, 36)
-  fit <- coxph(Surv(pmin(failure, censoring), failure <= censoring) ~ arm)
+  trial <- list(time = pmin(failure, censoring), event = failure <= censoring, arm = arm)
+  fit <- coxph(Surv(time, event) ~ arm, trial)
   2 * qnorm(0.975) * sqrt(vcov(fit)[1])
 }

@@ -9,7 +9,8 @@ failure_time <- approxfun(splinefun(cycles, surviving, method = "monoH.FC")(0:15
 repetition <- function(n) {
   failure <- round(failure_time(runif(n)))
   censoring <- round(pmin(0.8 * failure_time(runif(n)), 1500))
-  curve <- survfit(Surv(pmin(failure, censoring), failure <= censoring) ~ 1, conf.type = "log-log")
+  units <- list(time = pmin(failure, censoring), event = failure <= censoring)
+  curve <- survfit(Surv(time, event) ~ 1, units, conf.type = "log-log")
   limits <- quantile(curve, 0.25)
   unname(limits$upper - limits$lower)
 }

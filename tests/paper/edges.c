@@ -71,7 +71,7 @@ static void without_events_the_posterior_is_the_prior(void **state) {
 }
 
 static void impossible_settings_are_explained(void **state) {
-    const char *cases[][4] = {
+    const char *cases[][6] = {
         {"survival-quantile", "knots", "0 1; 5 0.5; 5 0.2", "times must rise"},
         {"survival-quantile", "knots", "0 1; 5 0.5; 6 0.6", "row 3"},
         {"survival-quantile", "knots", "0 1; 5 -0.5", "row 2"},
@@ -80,12 +80,15 @@ static void impossible_settings_are_explained(void **state) {
         {"survival-quantile", "knots", "0 1", "no unit ever fails"},
         {"survival-quantile", "quantile", "0.8", "never falls"},
         {"survival-quantile", "follow_up", "500", "before follow-up ends"},
+        {"gee", "cluster_size", "1", "cannot vary", "cluster_cv", "0.5"},
+        {"cox", "accrual", "0", "no one is followed", "follow_up", "0"},
     };
     for (int i = 0; i < LPD_COUNT(cases); i++) {
         lpdist_model *model;
         lpdist_design *design;
         assert_ok(lpdist_model_new(cases[i][0], &model));
         assert_ok(lpdist_model_set(model, cases[i][1], cases[i][2]));
+        if (cases[i][4]) assert_ok(lpdist_model_set(model, cases[i][4], cases[i][5]));
         assert_int_equal(lpdist_model_design(model, &design), LPDIST_ERR_INVALID);
         assert_contains(lpdist_model_message(model), cases[i][3]);
         lpdist_model_free(model);
@@ -109,7 +112,7 @@ static void extreme_parameters_give_an_interval_or_none(void **state) {
         "survival-quantile knots=1,0",
         "survival-quantile distribution=weibull shape=0.05 median=1e100 censoring_scale=1e100 quantile=0.9999",
         "survival-quantile distribution=weibull shape=100 median=1e-100 interval=plain",
-        "gee cluster_size=1 cluster_cv=3",
+        "gee cluster_size=1",
         "gee cluster_size=1.000001 cluster_cv=3",
         "gee cluster_cv=3 icc=0",
         "gee icc=0.999 sd=1e100",
@@ -122,6 +125,8 @@ static void extreme_parameters_give_an_interval_or_none(void **state) {
         "cox hazard_ratio=1e6 interval=posterior-hpd prior_sd=1e6 prior_mean=-20",
         "cox interval=posterior-hpd prior_sd=1e-4 prior_mean=20",
         "cox accrual=0 follow_up=1e-300",
+        "cox rounding=1e100",
+        "cox rounding=1e-320 interval=posterior",
         "cox shape=0.05 loss_rate=1e100",
         "cox shape=100 loss_rate=1e-320",
     };

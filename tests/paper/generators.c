@@ -155,6 +155,16 @@ static void trial_arms_have_their_shares_of_events(void **state) {
     lpdist_rep_free(rep);
 }
 
+static void trial_times_are_rounded_to_the_nearest_multiple(void **state) {
+    lpdist_rep *exact = sample_of("cox", 500), *rounded = sample_of("cox rounding=3", 500);
+    for (int i = 0; i < 500; i++) {
+        assert_near(lpdist_rep_column(rounded, 0)[i], 3 * round(lpdist_rep_column(exact, 0)[i] / 3), 0);
+        assert_true(lpdist_rep_column(rounded, 1)[i] >= lpdist_rep_column(exact, 1)[i]);
+    }
+    lpdist_rep_free(exact);
+    lpdist_rep_free(rounded);
+}
+
 /* This joins each generator's truth to its analysis, at sizes where large-sample theory holds. */
 static void intervals_cover_at_their_level(void **state) {
     const char *models[] = {"agreement slope=uniform(0.98,1.02)",
@@ -186,6 +196,7 @@ int run_generator_tests(void) {
         cmocka_unit_test(weibull_times_compete_with_their_censoring),
         cmocka_unit_test(clusters_have_their_sizes_means_and_correlation),
         cmocka_unit_test(trial_arms_have_their_shares_of_events),
+        cmocka_unit_test(trial_times_are_rounded_to_the_nearest_multiple),
         cmocka_unit_test(intervals_cover_at_their_level),
     };
     return cmocka_run_group_tests_name("generators", tests, NULL, NULL);

@@ -31,8 +31,7 @@ static void theorem_1_gives_the_papers_distributions(void **state) {
     }
 }
 
-/* Away from the paper's values, with a weak signal and a negative slope, where every term of the delta method counts.
- */
+/* With a weak signal and a negative slope, where every term of the delta method counts. */
 static void lambda_and_tau_describe_simulated_lengths(void **state) {
     enum { N = 2000, M = 2000 };
     const char *words = "agreement slope=-0.6 intercept=0.5 mean=0 subject_sd=1 sd1=1.5 sd2=0.7 margin=3";
@@ -60,11 +59,20 @@ static void algorithm_2_finds_the_simulated_sizes(void **state) {
     assert_size("survival-quantile censoring_scale=1", 150, LPDIST_METHOD_TWO_POINT, 367, 387);
 }
 
+/* With a tenth as many treated clusters, 11 controls are the fewest that bring two. */
+static void the_smallest_cluster_trial_has_two_clusters_an_arm(void **state) {
+    lpdist_result *result = plan("gee ratio=0.1 cluster_size=2", 100, LPDIST_METHOD_VERIFIED);
+    assert_int_equal(lpdist_result_n(result), 13);
+    assert_near(lpdist_result_value(result, LPDIST_FIELD_FAILED), 0, 0);
+    lpdist_result_free(result);
+}
+
 int run_planning_tests(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(theorem_1_gives_the_papers_distributions),
         cmocka_unit_test(lambda_and_tau_describe_simulated_lengths),
         cmocka_unit_test(algorithm_2_finds_the_simulated_sizes),
+        cmocka_unit_test(the_smallest_cluster_trial_has_two_clusters_an_arm),
     };
     return cmocka_run_group_tests_name("planning", tests, NULL, NULL);
 }

@@ -1,9 +1,8 @@
 /* The log hazard ratio in a two-arm trial, by Cox's partial likelihood. */
 #include "models/paper/cox_posterior.h"
 #include "models/paper/paper.h"
-#include "numeric/quadrature.h"
 
-enum { HAZARD_RATIO, MEDIAN, SHAPE, ACCRUAL, FOLLOW_UP, LOSS_RATE, RATIO, INTERVAL, PRIOR_MEAN, PRIOR_SD };
+enum { HAZARD_RATIO, MEDIAN, SHAPE, ACCRUAL, FOLLOW_UP, LOSS_RATE, ROUNDING, RATIO, INTERVAL, PRIOR_MEAN, PRIOR_SD };
 enum { WALD, POSTERIOR, POSTERIOR_HPD };
 
 static const struct lpd_parameter parameters[] = {
@@ -19,6 +18,8 @@ static const struct lpd_parameter parameters[] = {
                    .range = LPD_FROM(0, 1e100)},
     [LOSS_RATE] = {"loss_rate", "the hazard of being lost to follow-up, in either arm", LPDIST_KIND_UNCERTAIN, "0",
                    .range = LPD_FROM(0, 1e100)},
+    [ROUNDING] = {"rounding", "times are recorded to the nearest multiple of this; 0 for exactly", LPDIST_KIND_NUMBER,
+                  "0", .range = LPD_FROM(0, 1e100)},
     [RATIO] = {"ratio", "treated participants for each control", LPDIST_KIND_NUMBER, "1",
                .range = LPD_FROM(0.001, 1000)},
     [INTERVAL] = {"interval", "Wald's, or the posterior's equal-tailed or highest-density interval", LPDIST_KIND_CHOICE,
@@ -56,7 +57,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     }
     lpd_fill_weibull(rng, time, controls, p[MEDIAN], p[SHAPE], 1);
     lpd_fill_weibull(rng, time + controls, n - controls, p[MEDIAN], p[SHAPE], p[HAZARD_RATIO]);
-    lpd_censor(time, censoring, n);
+    lpd_observe(time, n, p[ROUNDING]);
     for (int64_t i = 0; i < controls; i++) arm[i] = 0;
     for (int64_t i = controls; i < n; i++) arm[i] = 1;
     lpdist_rep_set_truth(rep, log(p[HAZARD_RATIO]));

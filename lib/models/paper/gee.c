@@ -1,4 +1,5 @@
 /* The treatment effect in a two-arm cluster-randomised trial, by generalised estimating equations. */
+#include "models/everyday/sample.h"
 #include "models/paper/gee_fit.h"
 #include "models/paper/paper.h"
 #include "numeric/rng.h"
@@ -41,8 +42,15 @@ static double mean_of(const double *p, int arm) {
 }
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    setup->min_n = lpd_least_total(setup->value[RATIO], 2);
     setup->unit_cost = 3 * setup->value[CLUSTER_SIZE];
     return LPDIST_OK;
+}
+
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    if (setup->value[CLUSTER_SIZE] > 1 || setup->value[CLUSTER_CV] == 0) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID,
+                    "clusters with a mean size of 1 cannot vary in size: raise cluster_size, or leave cluster_cv out");
 }
 
 /* One plus a gamma variable, rounded up or down at random so that the mean is kept. */
@@ -128,6 +136,7 @@ const struct lpd_model lpd_gee_model = {
     .min_n = 4,
     .columns = LPD_NAMES("cluster", "arm", "y"),
     .prepare = prepare,
+    .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,
 };

@@ -67,8 +67,16 @@ void lpd_fill_weibull(lpdist_rng *rng, double *out, int64_t count, double median
     for (int64_t i = 0; i < count; i++) out[i] *= median;
 }
 
-void lpd_censor(double *time, double *censoring, int64_t count) {
-    for (int64_t i = 0; i < count; i++) {
+/* Adding 2^52 drops the fraction, and is several times faster than rint. The quotient may overflow. */
+static void round_times(double *time, int64_t count, double unit) {
+    for (int64_t i = 0; i < count; i++)
+        time[i] = lpd_smaller((time[i] / unit + 0x1p52 - 0x1p52) * unit, time[i] + unit);
+}
+
+void lpd_observe(double *time, int64_t n, double rounding) {
+    double *censoring = time + n;
+    if (rounding > 0) round_times(time, 2 * n, rounding);
+    for (int64_t i = 0; i < n; i++) {
         double failure = time[i], end = censoring[i];
         time[i] = lpd_smaller(failure, end);
         censoring[i] = time[i] == failure;

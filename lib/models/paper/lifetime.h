@@ -23,7 +23,8 @@ lpdist_status lpd_life_table(lpdist_rep *rep, bool two_arms, struct lpd_life_tab
 
 /* Weibull times whose hazard is `hazard_ratio` times that of the distribution with this median. */
 void lpd_fill_weibull(lpdist_rng *rng, double *out, int64_t count, double median, double shape, double hazard_ratio);
-/* Turns failure times into observed times, and censoring times into event codes. A tie is an event. */
-void lpd_censor(double *time, double *censoring, int64_t count);
+/* Turns n failure times, and the n censoring times after them, into the columns time and event. Both are first rounded
+ * to a multiple of `rounding`, unless that is 0. A tie is an event. */
+void lpd_observe(double *time, int64_t n, double rounding);
 
 #endif

@@ -24,9 +24,9 @@ static const struct lpd_parameter parameters[] = {
                          "censoring times are distributed as failure times, times this; make it huge for none",
                          LPDIST_KIND_UNCERTAIN, "0.8", .range = LPD_POSITIVE},
     [FOLLOW_UP] = {"follow_up", "the time at which all remaining units are censored", LPDIST_KIND_UNCERTAIN,
-                   .absent = "the last knot's time, or no limit without knots", .range = LPD_POSITIVE},
+                   .absent = "as long as the survival curve goes", .range = LPD_POSITIVE},
     [ROUNDING] = {"rounding", "times are recorded to the nearest multiple of this; 0 for exactly", LPDIST_KIND_NUMBER,
-                  .absent = "1 for the snubber curve, else 0", .range = LPD_FROM(0, 1e100)},
+                  .absent = "whole cycles on the snubber curve only", .range = LPD_FROM(0, 1e100)},
     [INTERVAL] = {"interval", "the scale of the pointwise band that gives the limits", LPDIST_KIND_CHOICE,
                   .choices = LPD_NAMES("log-log", "log", "plain")},
 };
@@ -96,23 +96,15 @@ static void fill_times(lpdist_rep *rep, const struct lpd_setup *setup, const dou
     else lpd_fill_weibull(lpdist_rep_rng(rep), out, count, p[MEDIAN], shape_of(p), 1);
 }
 
-/* Adding 2^52 drops the fraction, and is several times faster than rint. The quotient may overflow. */
-static void round_times(double *time, int64_t count, double unit) {
-    for (int64_t i = 0; i < count; i++)
-        time[i] = lpd_smaller((time[i] / unit + 0x1p52 - 0x1p52) * unit, time[i] + unit);
-}
-
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
     int64_t n = lpdist_rep_n(rep);
     double *sample = lpdist_rep_alloc_sample(rep, n, 2);
     if (!sample) return LPDIST_ERR_NOMEM;
 
-    double *censoring = sample + n, scale = p[CENSORING_SCALE];
-    double follow_up = follow_up_of(setup, p), rounding = rounding_of(setup, p);
+    double *censoring = sample + n, scale = p[CENSORING_SCALE], follow_up = follow_up_of(setup, p);
     fill_times(rep, setup, p, sample, 2 * n);
     for (int64_t i = 0; i < n; i++) censoring[i] = lpd_smaller(scale * censoring[i], follow_up);
-    if (rounding > 0) round_times(sample, 2 * n, rounding);
-    lpd_censor(sample, censoring, n);
+    lpd_observe(sample, n, rounding_of(setup, p));
     lpdist_rep_set_truth(rep, truth_of(setup->prepared, p));
     return LPDIST_OK;
 }

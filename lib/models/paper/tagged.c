@@ -1,15 +1,14 @@
-/* A bucket sort. Buckets of equal width spread most data in one pass. Any that is crowded is split again by the values'
- * leading bits, which takes a bounded number of passes however they are spread. An insertion sort does the rest. */
+/* A bucket sort. Buckets of equal width spread most data in one pass. Any that is crowded is split again by the
+ * values' leading bits, which takes a bounded number of passes however they lie. An insertion sort does the rest. */
 #include "models/paper/tagged.h"
 
 #include <math.h>
 #include <stdbool.h>
 #include <string.h>
 
-enum {
-    FEW = 24,
-    CACHED = 1 << 15
-}; /* values for an insertion sort; values that one pass can spread within the cache */
+enum { FEW = 24 };         /* values to leave to the insertion sort */
+enum { CACHED = 1 << 14 }; /* values that one pass can spread within the cache */
+enum { MOST_PARTS = 512 }; /* into which more than that are dealt first */
 
 /* An integer that sorts as x does. Adding 0 makes -0 the same as 0. */
 static uint64_t bits_of(double x) {
@@ -36,38 +35,40 @@ static void assign_buckets(struct lpd_tagged *x, int32_t n, int32_t buckets, boo
     }
 }
 
-static int32_t buckets_for(int32_t n) { return n <= CACHED ? 2 * n : 1024; }
-
-/* Leaves each value in `out`, fewer than FEW places from its own. `next` has room for the buckets. */
-static void distribute(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *next, bool by_width) {
-    int32_t buckets = buckets_for(n);
+/* Copies the values to `out` in order of bucket, and leaves where each bucket ends. True if any has more than FEW. */
+static bool deal(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *ends, int32_t buckets,
+                 bool by_width) {
     bool crowded = false;
     assign_buckets(in, n, buckets, by_width);
-    memset(next, 0, (size_t)buckets * sizeof *next);
-    for (int32_t i = 0; i < n; i++) next[in[i].bucket]++;
+    memset(ends, 0, (size_t)buckets * sizeof *ends);
+    for (int32_t i = 0; i < n; i++) ends[in[i].bucket]++;
     for (int32_t b = 0, start = 0; b < buckets; b++) {
-        int32_t size = next[b];
-        next[b] = start;
+        int32_t size = ends[b];
+        ends[b] = start;
         start += size;
         crowded |= size > FEW;
     }
-    for (int32_t i = 0; i < n; i++) out[next[in[i].bucket]++] = in[i];
+    for (int32_t i = 0; i < n; i++) out[ends[in[i].bucket]++] = in[i];
+    return crowded;
+}
 
-    for (int32_t start = 0, end = 0; crowded && start < n; start = end) {
+static int32_t buckets_for(int32_t n) { return 2 * (n < CACHED ? n : CACHED); }
+
+/* Leaves each value in `out`, fewer than FEW places from its own. `work` has room for the buckets. */
+static void distribute(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *work, bool by_width) {
+    if (!deal(in, out, n, work, buckets_for(n), by_width)) return;
+    for (int32_t start = 0, end = 0; start < n; start = end) {
         bool in_order = true;
         for (end++; end < n && out[end].bucket == out[start].bucket; end++)
             in_order &= out[end - 1].value <= out[end].value;
         if (in_order || end - start <= FEW) continue;
         memcpy(in, out + start, (size_t)(end - start) * sizeof *in);
-        distribute(in, out + start, end - start, next, false);
+        distribute(in, out + start, end - start, work, false);
     }
 }
 
-const struct lpd_tagged *lpd_sort_tagged(lpdist_rep *rep, struct lpd_tagged *x, int32_t n) {
-    struct lpd_tagged *out = lpdist_rep_scratch(rep, (size_t)n * sizeof *out);
-    int32_t *next = lpdist_rep_scratch(rep, (size_t)buckets_for(n < CACHED ? n : CACHED) * sizeof *next);
-    if (!out || !next) return NULL;
-    distribute(x, out, n, next, true);
+static void sort_into(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *work) {
+    distribute(in, out, n, work, true);
     for (int32_t i = 1; i < n; i++) {
         if (out[i - 1].value <= out[i].value) continue;
         struct lpd_tagged moving = out[i];
@@ -75,5 +76,19 @@ const struct lpd_tagged *lpd_sort_tagged(lpdist_rep *rep, struct lpd_tagged *x, 
         for (; j > 0 && out[j - 1].value > moving.value; j--) out[j] = out[j - 1];
         out[j] = moving;
     }
-    return out;
+}
+
+const struct lpd_tagged *lpd_sort_tagged(lpdist_rep *rep, struct lpd_tagged *x, int32_t n) {
+    struct lpd_tagged *other = lpdist_rep_scratch(rep, (size_t)n * sizeof *other);
+    int32_t *work = lpdist_rep_scratch(rep, (size_t)buckets_for(n) * sizeof *work);
+    if (!other || !work) return NULL;
+    if (n <= CACHED) {
+        sort_into(x, other, n, work);
+        return other;
+    }
+    int32_t ends[MOST_PARTS], parts = n / 1024 < MOST_PARTS ? n / 1024 : MOST_PARTS;
+    deal(x, other, n, ends, parts, true);
+    for (int32_t i = 0, start = 0; i < parts; start = ends[i++])
+        if (ends[i] > start) sort_into(other + start, x + start, ends[i] - start, work);
+    return x;
 }

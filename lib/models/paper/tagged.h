@@ -10,8 +10,8 @@ struct lpd_tagged {
     int32_t bucket; /* the sort's own */
 };
 
-/* A copy of x[0 .. n - 1], n >= 1, in ascending order of value; x is spoilt. Ties keep their order. The memory is the
- * repetition's; NULL if there is none. */
+/* The values x[0 .. n - 1], n >= 1, in ascending order; ties keep theirs. They end up in x or in the repetition's
+ * memory, and x is spoilt either way. NULL if there is no memory. */
 const struct lpd_tagged *lpd_sort_tagged(lpdist_rep *rep, struct lpd_tagged *x, int32_t n);
 
 #endif
