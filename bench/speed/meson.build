@@ -8,5 +8,7 @@ if cc.has_link_argument(wrap)
     link_args: wrap,
     dependencies: internal_dep,
   )
-  run_target('speed', command: speed)
+  if meson.can_run_host_binaries()
+    run_target('speed', command: speed)
+  endif
 endif

@@ -21,7 +21,7 @@ struct root {
     double t, rest;
 };
 
-static double odds_of(struct root root) { return exp(root.t) + (root.rest ? exp(root.t) * expm1(root.rest) : 0); }
+static double odds_of(struct root root) { return exp(root.t) + (root.rest != 0 ? exp(root.t) * expm1(root.rest) : 0); }
 
 static struct lpd_incomplete evaluate(const struct problem *problem, double t) {
     double odds = exp(t);

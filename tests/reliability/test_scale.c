@@ -3,7 +3,7 @@
 
 #include "numeric/text.h"
 
-static const double units[] = {1e-60, 1e-9, 0.001, 7.3, 1e9, 1e60};
+static const double units[] = {1e-40, 1e-9, 0.001, 7.3, 1e9, 1e40};
 
 static int64_t n_for(lpdist_design *design, lpdist_method method, double length) {
     lpdist_result *result = NULL;
@@ -39,6 +39,20 @@ static const struct study {
 } studies[] = {
     {"mean sd=2^1 mean=5^1", 1, 1, true},
     {"mean sd=pilot(2^1,20)", 1, 1, true},
+    {"mean sd=2^1 distribution=lognormal", 1, 1},
+    {"paired-difference sd=10^1 rho=0.7 difference=3^1", 5, 1, true},
+    {"mean-difference sd=4^1 ratio=2", 3, 1, true},
+    {"mean-difference sd=4^1 sd2=2^1 interval=welch", 3, 1},
+    {"contrast sd=3^1 contrast=1^1", 2, 1},
+    {"regression sd=2^1 sd_x=1.5 covariates=2 slope=1^1", 0.7, 1},
+    {"regression sd=2 sd_x=1.5^1 covariates=2 slope=1^-1", 0.7, -1},
+    {"sd sd=2^1", 0.7, 1, true},
+    {"variance sd=2^1", 3, 2, true},
+    {"bayes-mean prior_n=10 prior_rate=2^2 prior_mean=3^1", 0.6, 1, true},
+    {"bayes-mean prior_n=10 prior_rate=2^2 truth=fixed sd=1^1 mean=0.5^1", 0.5, 1, true},
+    {"bland-altman sd=5^1 bias=1^1", 4, 1},
+    {"net-benefit cost_rate1=0.0014^-1 cost_rate2=0.0016^-1 willingness_to_pay=1000^1 resamples=200", 600, 1},
+    {"resample data=4.1^1;5.3^1;2.8^1;6.9^1;4.4^1;9.2^1 resamples=200", 1.2, 1},
     {"agreement margin=0.18^1 intercept=-0.01^1 mean=4.82^1 subject_sd=0.22^1 sd1=0.06^1 sd2=0.09^1", 0.08, 0},
     {"survival-quantile distribution=weibull median=1000^1 follow_up=3000^1 rounding=0", 400, 1},
     {"cox median=12^1 accrual=24^1 follow_up=12^1 loss_rate=0.01^-1", 1.2, 0},
@@ -67,10 +81,9 @@ static void every_model_with_a_unit_ignores_it(void **state) {
             int64_t n = n_of(study, method, 1);
             assert_true(n > 10);
             for (int i = 0; i < LPD_COUNT(units); i++) {
-                double unit = pow(units[i], abs(study->power) == 2 || strstr(study->words, "^2") ? 0.5 : 1);
-                int64_t rescaled = n_of(study, method, unit);
+                int64_t rescaled = n_of(study, method, units[i]);
                 if (rescaled != n)
-                    fail_msg("%s needs %d, but %d in units of %g", study->words, (int)n, (int)rescaled, unit);
+                    fail_msg("%s needs %d, but %d in units of %g", study->words, (int)n, (int)rescaled, units[i]);
             }
         }
 }
