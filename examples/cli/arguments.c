@@ -27,9 +27,9 @@ static bool is_flag(const char *word) {
     return word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
 }
 
-/* The next word, unless it is a flag or there is none. */
+/* The next word; empty if it is a flag or there is none. */
 static const char *peek(const struct words *words) {
-    return words->next < words->end && !is_flag(*words->next) ? *words->next : NULL;
+    return words->next < words->end && !is_flag(*words->next) ? *words->next : "";
 }
 
 /* Whether a value goes on in the next word, as in "pilot(1," "10)", "0.1," "0.2" and "95" "%". */
@@ -42,10 +42,10 @@ static bool goes_on(const char *value, const char *next) {
 /* The value of a setting whose word is "name", "name=" or "name=value"; empty if there is none. */
 static const char *take_value(const char *word, struct words *words, bool is_option) {
     const char *equals = strchr(word, '=');
-    if (!equals && peek(words) && *peek(words) == '=') equals = *words->next++;
+    if (!equals && *peek(words) == '=') equals = *words->next++;
     char *value = format("%s", equals ? equals + 1 : "");
-    if (!equals && is_option && peek(words)) append(&value, "", "%s", *words->next++);
-    while (peek(words) && goes_on(value, peek(words))) append(&value, *value ? " " : "", "%s", *words->next++);
+    if (!equals && is_option && *peek(words)) append(&value, "", "%s", *words->next++);
+    while (goes_on(value, peek(words))) append(&value, *value ? " " : "", "%s", *words->next++);
     return value;
 }
 
@@ -116,8 +116,7 @@ problem read_arguments(int count, const char *const *words, struct command *comm
         bool first = !command->model[ROLE_MODEL];
         if (is_flag(word) || (first && (same_name(word, "help") || same_name(word, "list"))))
             fault = take_option(word, &rest, command);
-        else if (strchr(word, '=') || (peek(&rest) && *peek(&rest) == '='))
-            fault = take_parameter(word, &rest, command);
+        else if (strchr(word, '=') || *peek(&rest) == '=') fault = take_parameter(word, &rest, command);
         else if (first) command->model[ROLE_MODEL] = plain(word);
         else fault = stray_word(command, word);
     }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* In pixels: the plotting area, and the room on each side of it. */
-enum { WIDTH = 560, HEIGHT = 330, LEFT = 64, RIGHT = 28, ABOVE = 34, BELOW = 54, ROW = 19, KEY = 34 };
+enum { WIDTH = 560, HEIGHT = 330, LEFT = 64, RIGHT = 42, ABOVE = 34, BELOW = 54, ROW = 19, KEY = 34 };
 enum { PANEL_WIDTH = LEFT + WIDTH + RIGHT, TEXT_SIZE = 13, TITLE_SIZE = 16 };
 
 /* A generous width for a letter of a sans-serif font, as a share of its size. */
