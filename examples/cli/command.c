@@ -49,6 +49,7 @@ static problem read_option(struct setting *setting) {
     const struct option *option = setting->option;
     ptrdiff_t id = option - options;
     if (option->type == TYPE_TABLE) return read_table_of(setting);
+    if (option->type == TYPE_TEXT && strcmp(setting->text, "-") == 0) return about(setting, "this takes a name");
     if (option->type == TYPE_TEXT || (id == OPTION_CURVE && same_name(setting->text, "auto"))) return NULL;
 
     problem fault = about(setting, read_list(setting->text, option->type != TYPE_WHOLE, &setting->list));

@@ -58,6 +58,11 @@ class Usage(ToolTest):
             with self.subTest(line):
                 self.assert_refused(line, cause)
 
+    def test_a_level_that_looks_like_alpha_is_queried(self):
+        for level in "0.05", "5%":
+            self.assertIn("give --level 0.95", self.run_tool(f"{MEAN} --level {level}")[1])
+        self.assertEqual(self.run_tool(MEAN + " --level 50%")[1], "")
+
     def test_bad_usage(self):
         for line, cause in [
             ("", "--list"),
@@ -77,6 +82,7 @@ class Usage(ToolTest):
             (MEAN + " --threads 4294967297", "--threads"),
             (MEAN + " --threads 1,2", "one value"),
             (MEAN + " --plot a.png", ".svg"),
+            (MEAN + " --plot -", "takes a name"),
             (MEAN + " --curve 0", "from 1"),
             (MEAN + " --quantiles 1", "between 0 and 1"),
             (MEAN + " --asymptotics '1 2 3'", "two columns"),
