@@ -9,3 +9,8 @@ test(
   suite: 'paper',
   timeout: 300,
 )
+
+python = find_program('python3', required: get_option('tests'))
+if python.found()
+  test('figures', python, args: ['-B', files('test_figures.py'), figures], suite: 'paper', timeout: 300)
+endif

@@ -1,15 +1,16 @@
 /* Draws the three figures of Hagar and Stevens, "An Economical Approach to Design with Precision Criteria": the LP
- * curves of their studies by Theorem 1, by Algorithm 2, and by simulating a grid of sizes. */
+ * curves of their studies by Theorem 1, by Algorithm 2, and by simulating a grid of sizes. Each panel also marks the
+ * answer of the verified search. */
 #include "chart.h"
 
 #include <inttypes.h>
 #include <lpdist/lpdist.h>
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { MOST_PANELS = 4, MOST_SETTINGS = 3, MOST_POINTS = 600 };
+enum { MOST_PANELS = 4, MOST_SETTINGS = 3, MOST_POINTS = 128 };
 
 struct scenario {
     const char *title;
@@ -47,38 +48,41 @@ static const struct figure figures[] = {
 };
 /* clang-format on */
 
-static const struct method {
-    lpdist_method method;
-    const char *label;
-    enum chart_style style;
-    int colour;
-} methods[] = {
-    {LPDIST_METHOD_ASYMPTOTIC, "Asymptotic (Theorem 1)", CHART_DASHED, 1},
-    {LPDIST_METHOD_TWO_POINT, "Two-point (Algorithm 2)", CHART_LINE, 0},
-    {LPDIST_METHOD_GRID, "Grid (direct simulation)", CHART_POINTS, CHART_GREY},
+/* The series of a panel. All but the last come from a method. */
+enum { GRID, ASYMPTOTIC, TWO_POINT, VERIFIED, TARGET, SERIES };
+
+static const lpdist_method methods[] = {[GRID] = LPDIST_METHOD_GRID,
+                                        [ASYMPTOTIC] = LPDIST_METHOD_ASYMPTOTIC,
+                                        [TWO_POINT] = LPDIST_METHOD_TWO_POINT,
+                                        [VERIFIED] = LPDIST_METHOD_VERIFIED};
+
+static const struct chart_series looks[SERIES] = {
+    [GRID] = {"Grid (direct simulation)", CHART_POINTS, CHART_GREY},
+    [ASYMPTOTIC] = {"Asymptotic (Theorem 1)", CHART_DASHED, 1},
+    [TWO_POINT] = {"Two-point (Algorithm 2)", CHART_LINE, 0},
+    [VERIFIED] = {"Verified n", CHART_MARK, 2},
+    [TARGET] = {"Target", CHART_RULE, CHART_GREY},
 };
 
-struct options {
+struct effort {
     int64_t repetitions, resamples;
-    const char *folder;
 };
 
 /* What a chart_panel points to. */
 struct curves {
-    struct chart_series series[COUNT(methods) + 1]; /* the last is the target */
-    double x[COUNT(methods)][MOST_POINTS], y[COUNT(methods)][MOST_POINTS];
+    struct chart_series series[SERIES];
+    double x[SERIES][MOST_POINTS], y[SERIES][MOST_POINTS];
 };
 
 /* NULL after an error. A rejected setting is remembered, so only the last call's status needs a look. */
-static lpdist_design *make_design(const struct figure *figure, const struct scenario *scenario,
-                                  const struct options *options) {
+static lpdist_design *make_design(const struct figure *figure, const struct scenario *scenario, struct effort effort) {
     lpdist_model *model;
     lpdist_design *design;
     lpdist_model_new(figure->model, &model);
     for (int i = 0; i < MOST_SETTINGS && scenario->settings[i][0]; i++)
         lpdist_model_set(model, scenario->settings[i][0], scenario->settings[i][1]);
     if (strcmp(figure->model, "net-benefit") == 0)
-        lpdist_model_set_number(model, "resamples", (double)options->resamples);
+        lpdist_model_set_number(model, "resamples", (double)effort.resamples);
     if (lpdist_model_design(model, &design) != LPDIST_OK) fprintf(stderr, "figures: %s\n", lpdist_model_message(model));
     lpdist_model_free(model);
     if (!design) return NULL;
@@ -86,15 +90,15 @@ static lpdist_design *make_design(const struct figure *figure, const struct scen
     lpdist_design_set_length(design, figure->length);
     lpdist_design_set_probability(design, figure->probability);
     lpdist_design_set_level(design, figure->level);
-    lpdist_design_set_repetitions(design, options->repetitions);
+    lpdist_design_set_repetitions(design, effort.repetitions);
     lpdist_design_set_threads(design, 0);
     return design;
 }
 
 /* NULL after an error. */
 static lpdist_result *solve(const struct figure *figure, const struct scenario *scenario, lpdist_method method,
-                            const struct options *options) {
-    lpdist_design *design = make_design(figure, scenario, options);
+                            struct effort effort) {
+    lpdist_design *design = make_design(figure, scenario, effort);
     if (!design) return NULL;
     lpdist_design_set_method(design, method);
     if (method == LPDIST_METHOD_TWO_POINT) lpdist_design_set_jitter(design, figure->jitter);
@@ -112,26 +116,59 @@ static lpdist_result *solve(const struct figure *figure, const struct scenario *
     return NULL;
 }
 
-/* Traces the scenario's three curves, and prints a row of the sizes that they recommend. */
-static bool trace(const struct figure *figure, const struct scenario *scenario, const struct options *options,
+static void add_point(struct curves *curves, int which, int64_t n, double probability) {
+    size_t i = curves->series[which].count;
+    if (i == MOST_POINTS) return;
+    curves->x[which][i] = (double)n;
+    curves->y[which][i] = probability;
+    curves->series[which].count++;
+}
+
+/* The share of short intervals at each size, counted from the lengths themselves. */
+static void add_grid(struct curves *curves, const lpdist_result *result, double length) {
+    int64_t n, count;
+    const double *lengths;
+    for (int32_t batch = 0; (lengths = lpdist_result_lengths(result, batch, &n, NULL, &count)); batch++) {
+        int64_t short_enough = 0;
+        for (int64_t r = 0; r < count; r++) short_enough += lengths[r] <= length;
+        add_point(curves, GRID, n, (double)short_enough / (double)count);
+    }
+}
+
+static double largest_gap(const lpdist_result *result, const struct chart_series *grid) {
+    double gap = 0;
+    for (size_t i = 0; i < grid->count; i++)
+        gap = fmax(gap, fabs(lpdist_result_curve(result, (int64_t)grid->x[i]) - grid->y[i]));
+    return gap;
+}
+
+/* Fills in the scenario's series, and prints its row of the table. */
+static bool trace(const struct figure *figure, const struct scenario *scenario, struct effort effort,
                   struct curves *curves) {
+    for (int i = 0; i < SERIES; i++)
+        curves->series[i] =
+            (struct chart_series){looks[i].label, looks[i].style, looks[i].colour, curves->x[i], curves->y[i], 0};
+    add_point(curves, TARGET, scenario->first, figure->probability);
+
     printf("%-18s %-33s", figure->model, scenario->title);
-    for (size_t m = 0; m < COUNT(methods); m++) {
-        lpdist_result *result = solve(figure, scenario, methods[m].method, options);
-        if (!result) return false;
-        int64_t step = methods[m].method == LPDIST_METHOD_GRID ? figure->step : 1;
-        size_t count = 0;
-        for (int64_t n = scenario->first; n <= scenario->last && count < MOST_POINTS; n += step, count++) {
-            curves->x[m][count] = (double)n;
-            curves->y[m][count] = lpdist_result_curve(result, n);
-        }
-        curves->series[m] = (struct chart_series){methods[m].label, methods[m].style, methods[m].colour,
-                                                  curves->x[m],     curves->y[m],     count};
-        printf(" %10" PRId64, lpdist_result_n(result));
+    for (int i = 0; i < TARGET; i++) {
         fflush(stdout);
+        lpdist_result *result = solve(figure, scenario, methods[i], effort);
+        if (!result) return false;
+        int64_t answer = lpdist_result_n(result);
+        if (i == GRID) {
+            add_grid(curves, result, figure->length);
+        } else if (i == VERIFIED) {
+            add_point(curves, i, answer, lpdist_result_value(result, LPDIST_FIELD_PROBABILITY));
+            printf(" %9" PRId64 " %5.0f %5.0f\n", answer, lpdist_result_value(result, LPDIST_FIELD_N_LOW),
+                   lpdist_result_value(result, LPDIST_FIELD_N_HIGH));
+        } else {
+            for (int64_t n = scenario->first; n <= scenario->last; n += figure->step / 5)
+                add_point(curves, i, n, lpdist_result_curve(result, n));
+            printf(" %11" PRId64 " %6.3f", answer, largest_gap(result, &curves->series[GRID]));
+        }
         lpdist_result_free(result);
     }
-    putchar('\n');
     return true;
 }
 
@@ -145,52 +182,40 @@ static bool save(const struct chart *chart, const char *folder, const char *name
     return written;
 }
 
-static bool draw(const struct figure *figure, const struct options *options) {
+static bool draw(const struct figure *figure, struct effort effort, const char *folder) {
     static struct curves curves[MOST_PANELS];
     struct chart_panel panels[MOST_PANELS];
-    char target[32];
-    snprintf(target, sizeof target, "q = %g", figure->probability);
-
     size_t count = 0;
     for (; count < MOST_PANELS && figure->scenarios[count].title; count++) {
         const struct scenario *scenario = &figure->scenarios[count];
-        if (!trace(figure, scenario, options, &curves[count])) return false;
-        curves[count].series[COUNT(methods)] =
-            (struct chart_series){target, CHART_RULE, CHART_GREY, NULL, &figure->probability, 1};
-        panels[count] = (struct chart_panel){.title = scenario->title,
-                                             .x = {figure->units, .whole = true},
-                                             .y = {"Probability of the length", 0, 1},
-                                             .series = curves[count].series,
-                                             .series_count = COUNT(methods) + 1};
+        if (!trace(figure, scenario, effort, &curves[count])) return false;
+        panels[count] =
+            (struct chart_panel){.title = scenario->title,
+                                 .x = {figure->units, (double)scenario->first, (double)scenario->last, .whole = true},
+                                 .y = {"Probability of the length", 0, 1},
+                                 .series = curves[count].series,
+                                 .series_count = SERIES};
     }
+    for (size_t i = 0; i < count; i++)
+        for (int k = 0; k < SERIES && i != count - 2; k++) curves[i].series[k].label = NULL; /* one legend will do */
     struct chart chart = {.title = figure->title, .panels = panels, .panel_count = count, .columns = 2};
-    return save(&chart, options->folder, figure->model);
-}
-
-static bool read_options(int argc, char **argv, struct options *options) {
-    int i = 1;
-    for (; i + 1 < argc; i += 2) {
-        char *end;
-        int64_t value = strtoll(argv[i + 1], &end, 10);
-        if (*end || value < 1) return false;
-        if (strcmp(argv[i], "--repetitions") == 0) options->repetitions = value;
-        else if (strcmp(argv[i], "--resamples") == 0) options->resamples = value;
-        else return false;
-    }
-    options->folder = argv[i];
-    return i == argc - 1 && argv[i][0] != '-';
+    return save(&chart, folder, figure->model);
 }
 
 int main(int argc, char **argv) {
-    struct options options = {.repetitions = 10000, .resamples = 10000};
-    if (!read_options(argc, argv, &options)) {
-        fputs("usage: figures [--repetitions M] [--resamples M] FOLDER\n"
-              "Writes three SVG files into FOLDER, which must exist. Both counts default to the paper's 10000.\n",
+    bool quick = argc == 3 && strcmp(argv[1], "--quick") == 0;
+    if (argc != 2 + quick || argv[argc - 1][0] == '-') {
+        fputs("usage: figures [--quick] FOLDER\n"
+              "Writes three SVG files into FOLDER, which must exist, and prints each method's n. A gap is the largest\n"
+              "distance of a curve from the grid's points. The paper's 10000 repetitions and resamples take minutes;\n"
+              "--quick takes seconds, with 200 and 400.\n",
               stderr);
         return 2;
     }
-    printf("%-18s %-33s %10s %10s %10s\n", "model", "scenario", "asymptotic", "two-point", "grid");
+    struct effort effort = quick ? (struct effort){200, 400} : (struct effort){10000, 10000};
+    printf("%-18s %-33s %11s %6s %11s %6s %9s %5s %5s\n", "model", "scenario", "asymptotic", "gap", "two-point", "gap",
+           "verified", "from", "to");
     for (size_t i = 0; i < COUNT(figures); i++)
-        if (!draw(&figures[i], &options)) return 1;
+        if (!draw(&figures[i], effort, argv[argc - 1])) return 1;
     return 0;
 }
