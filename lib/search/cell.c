@@ -83,9 +83,9 @@ bool lpd_cell_is_lumpy(const struct lpd_cell *cell) {
     for (int64_t i = begin; i < end; i++) ties += x[i + 1] <= x[i] * (1 + ROUNDING);
     if (ties > 1 && 8 * ties > end - begin) return true;
     for (int64_t start = begin; start + RUN <= end; start += RUN) {
-        double widest = 0;
-        for (int64_t i = start; i < start + RUN; i++) widest = fmax(widest, x[i + 1] / x[i] - 1);
-        if (log1p(widest) >= 0.3 * log(x[start + RUN] / x[start])) return true;
+        double widest = 1;
+        for (int64_t i = start; i < start + RUN; i++) widest = widest > x[i + 1] / x[i] ? widest : x[i + 1] / x[i];
+        if (log(widest) >= 0.3 * log(x[start + RUN] / x[start])) return true;
     }
     return false;
 }

@@ -128,12 +128,18 @@ lpdist_status lpd_lines_new(const struct lpd_plan *plan, const struct lpd_batch 
     return *lines ? fit(plan, first, second, bins, *lines) : LPDIST_ERR_NOMEM;
 }
 
+/* For t <= 1, exp(t) is within t^2 of 1 + t, which settles most lines without it. */
+static bool is_within(const struct line *line, double u) {
+    /* The allowance is for a length that equals the target, and was rounded on its way here. */
+    double room = 1e-13 - line->level - line->slope * u, t = line->decay * u, spare = room - line->deviation * (1 + t);
+    if (t <= 1 && fabs(spare) > fabs(line->deviation) * t * t) return spare > 0;
+    return line->deviation * exp(t) <= room;
+}
+
 double lpd_lines_share(const struct lpd_lines *lines, double n) {
     double u = log(n / lines->n0);
     int64_t within = 0;
-    /* The allowance is for a length that equals the target, and was rounded on its way here. */
-    for (const struct line *line = lines->line; line < lines->line + lines->count; line++)
-        within += line->level + line->slope * u + line->deviation * exp(line->decay * u) <= 1e-13;
+    for (int64_t i = 0; i < lines->count; i++) within += is_within(&lines->line[i], u);
     return (double)within / lines->count;
 }
 

@@ -87,6 +87,7 @@ void lpd_search_advance(struct lpd_search *search) {
 lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_search *copy) {
     lpd_search_init(copy, LPDIST_STOPPED);
     copy->plan = search->plan;
+    copy->plan.cut_short = true;
     struct lpd_request request;
     bool copied = lpd_ledger_copy(&copy->ledger, &search->ledger, search->plan.target.criterion);
     lpdist_status status = copied ? consult(copy, &request) : lpd_out_of_memory(&copy->answer.message);

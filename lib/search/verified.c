@@ -90,6 +90,7 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     else if (counts) lpd_bisect(&v);
 
     if (!request->count) warn_if_imprecise(&v);
+    if (request->count && !plan->cut_short) return LPDIST_OK; /* no one would see this curve */
     return lpd_draw_curve(ledger, counts ? (int64_t)v.m / 8 : INT64_MAX, answer);
 }
 
