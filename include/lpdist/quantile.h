@@ -1,7 +1,8 @@
 /* The quantiles that intervals are made of: the x with Pr(X <= x) = p, for 0 <= p <= 1.
  *
  * These are pure functions, for any thread. They always return, and give NaN for a parameter outside its range.
- * Degrees of freedom, shapes and rates are positive, and need not be whole. */
+ * Degrees of freedom, shapes and rates are positive, and need not be whole. They are finite too, except that t and F
+ * take infinite degrees of freedom. A quantile beyond the range of a double comes out as 0 or infinity. */
 #ifndef LPDIST_QUANTILE_H
 #define LPDIST_QUANTILE_H
 

@@ -11,7 +11,7 @@
 extern "C" {
 #endif
 
-/* 64 random bits, for instance to seed another program's generator. */
+/* 64 random bits, for instance to seed another program's generator; 0 for a NULL stream. */
 LPDIST_API uint64_t lpdist_rng_bits(lpdist_rng *rng);
 /* Uniform on (0, 1), never either end. */
 LPDIST_API double lpdist_rng_uniform(lpdist_rng *rng);
@@ -21,9 +21,10 @@ LPDIST_API int64_t lpdist_rng_index(lpdist_rng *rng, int64_t count);
 LPDIST_API double lpdist_rng_normal(lpdist_rng *rng, double mean, double sd);
 /* rate > 0; the mean is 1 / rate. */
 LPDIST_API double lpdist_rng_exponential(lpdist_rng *rng, double rate);
-/* shape, rate > 0; the mean is shape / rate. */
+/* shape, rate > 0; the mean is shape / rate. With a shape of about 0.02 or less, a draw can round to exactly 0. */
 LPDIST_API double lpdist_rng_gamma(lpdist_rng *rng, double shape, double rate);
-/* a, b > 0. */
+/* a, b > 0. A draw can round to exactly 0 if a is about 0.02 or less, and to exactly 1 if b is below 1 or far below a.
+ */
 LPDIST_API double lpdist_rng_beta(lpdist_rng *rng, double a, double b);
 /* 0 <= trials <= 1e15, and 0 <= p <= 1. */
 LPDIST_API int64_t lpdist_rng_binomial(lpdist_rng *rng, int64_t trials, double p);

@@ -1,5 +1,6 @@
 /* Two methods serve both functions. A continued fraction settles within about a hundred terms, except near the centre
- * when the shapes are large; there an expansion about the normal distribution takes over. */
+ * when the shapes are large; there an expansion about the normal distribution takes over. A tiny shape puts
+ * nearly all the mass at one end, and a power series gives what is left. */
 #include "numeric/incomplete.h"
 
 #include "numeric/distribution.h"
@@ -95,6 +96,20 @@ static double gamma_upper_ratio(double x, double a) {
     return 1 / f.value;
 }
 
+/* Changes to the opposite tail if that is the smaller, for a tiny a. `log_scale` is the log of a B(a, b), or of its
+ * limit for the gamma; bx is as for lower_ratio. */
+static void turn_over(struct lpd_incomplete *at, double x, double a, double bx, double log_x, double log_scale) {
+    double term = 1, sum = 0;
+    for (int n = 1; n < MAX_TERMS && fabs(term) > DBL_EPSILON / 4; n++) {
+        term *= x - bx / n;
+        sum += term / (a + n);
+    }
+    double opposite = -expm1(a * log_x - log_scale + log1p(a * sum));
+    if (opposite > 0.5) return;
+    at->upper = !at->upper;
+    at->ratio = exp(log(fmax(opposite, DBL_TRUE_MIN)) - at->log_density);
+}
+
 struct lpd_incomplete lpd_incomplete_gamma(double x, double a) {
     struct lpd_incomplete at = {.log_density = lpd_gamma_log_kernel(x, a), .slope = a - x};
     if (a >= LARGE_SHAPE && fabs(at.slope) < CENTRE * sqrt(a)) {
@@ -104,6 +119,7 @@ struct lpd_incomplete lpd_incomplete_gamma(double x, double a) {
     } else {
         at.upper = at.slope <= -1;
         at.ratio = at.upper ? gamma_upper_ratio(x, a) : lower_ratio(0, 1, a, x, at.slope);
+        if (!at.upper && a < LPD_TINY_SHAPE) turn_over(&at, 0, a, x, log(x), lpd_log_factorial(a));
     }
     return at;
 }
@@ -118,6 +134,8 @@ struct lpd_incomplete lpd_incomplete_beta(double x, double y, double a, double b
     } else {
         at.upper = at.slope < x - y;
         at.ratio = at.upper ? lower_ratio(y, x, b, a * y, -at.slope) : lower_ratio(x, y, a, b * x, at.slope);
+        if (!at.upper && a < LPD_TINY_SHAPE) turn_over(&at, x, a, b * x, log(x), lpd_log_scaled_beta(a, b));
+        else if (at.upper && b < LPD_TINY_SHAPE) turn_over(&at, y, b, a * y, log(y), lpd_log_scaled_beta(b, a));
     }
     return at;
 }

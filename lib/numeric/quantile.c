@@ -2,6 +2,7 @@
  * nearly straight far out. Halley's method runs on it inside a bracket, and mostly needs one or two evaluations. */
 #include "numeric/distribution.h"
 #include "numeric/incomplete.h"
+#include "numeric/stirling.h"
 
 #include <float.h>
 #include <gsl/gsl_cdf.h>
@@ -35,13 +36,11 @@ static void bracket(const struct problem *problem, double *low, double *high) {
     double a = problem->a, b = problem->b, log_p = log(problem->p), log_q = log1p(-problem->p);
     double below = problem->upper ? log_q : log_p, above = problem->upper ? log_p : log_q;
     if (isinf(b)) {
-        *low = (below + lpd_log_gamma(a + 1)) / a;
+        *low = (below + lpd_log_factorial(a)) / a;
         *high = log(a + sqrt(-2 * above * a) - above);
     } else {
-        /* B(a, b) a b / (a + b), in a form that stays accurate when a shape is tiny. */
-        double shared = lpd_log_beta(a + 1, b + 1) + log1p(a + b);
-        *low = (below + shared + log1p(a / b)) / a;
-        *high = -(above + shared + log1p(b / a)) / b;
+        *low = (below + lpd_log_scaled_beta(a, b)) / a;
+        *high = -(above + lpd_log_scaled_beta(b, a)) / b;
     }
 }
 
@@ -98,10 +97,11 @@ static struct root solve(struct problem problem, double t) {
 static bool is_probability(double p) { return p >= 0 && p <= 1; }
 static bool is_positive(double x) { return x > 0 && x < INFINITY; }
 
-static double gamma_quantile(double p, double shape, bool upper) {
-    if (!is_probability(p) || !is_positive(shape)) return NAN;
-    if (shape > HUGE_SHAPE && p > 0 && p < 1) return shape;
-    return odds_of(solve((struct problem){shape, INFINITY, p, upper}, NAN));
+static double gamma_quantile(double p, double shape, double rate, bool upper) {
+    if (!is_probability(p) || !is_positive(shape) || !is_positive(rate)) return NAN;
+    if (shape > HUGE_SHAPE && p > 0 && p < 1) return shape / rate;
+    struct root root = solve((struct problem){shape, INFINITY, p, upper}, NAN);
+    return root.t < -FAR ? exp(root.t - log(rate)) : odds_of(root) / rate;
 }
 
 /* The quantile of the ratio of two gamma variables, each over its mean. */
@@ -149,11 +149,9 @@ double lpdist_f_quantile(double p, double df1, double df2) {
     return is_probability(p) && df1 > 0 && df2 > 0 ? ratio_quantile(p, half(df1), half(df2), false) : NAN;
 }
 
-double lpdist_gamma_quantile(double p, double shape, double rate) {
-    return is_positive(rate) ? gamma_quantile(p, shape, false) / rate : NAN;
-}
+double lpdist_gamma_quantile(double p, double shape, double rate) { return gamma_quantile(p, shape, rate, false); }
 
-double lpdist_chisq_quantile(double p, double df) { return 2 * gamma_quantile(p, half(df), false); }
+double lpdist_chisq_quantile(double p, double df) { return gamma_quantile(p, half(df), 0.5, false); }
 double lpdist_beta_quantile(double p, double a, double b) { return beta_quantile(p, a, b, false); }
-double lpd_gamma_tail_quantile(double p, double shape) { return gamma_quantile(p, shape, true); }
+double lpd_gamma_tail_quantile(double p, double shape) { return gamma_quantile(p, shape, 1, true); }
 double lpd_beta_tail_quantile(double p, double a, double b) { return beta_quantile(p, a, b, true); }

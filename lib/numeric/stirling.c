@@ -38,3 +38,24 @@ double lpd_log_beta(double a, double b) {
     if (small < LPD_STIRLING_FROM) return shared + lpd_log_gamma(small) + small * (1 - log(sum));
     return shared + lpd_stirling_error(small) + LPD_LOG_SQRT_2PI + small * log(small / sum) - 0.5 * log(small);
 }
+
+/* log(1 + a / b), even where the ratio overflows. */
+static double log1p_ratio(double a, double b) { return a / b < INFINITY ? log1p(a / b) : log(a) - log(b); }
+
+/* log Gamma(x + a) - log Gamma(x) for a tiny a: the digamma function's series, integrated about the midpoint. */
+static double log_rise(double x, double a) {
+    double below = 0;
+    while (x < 30) {
+        below += log1p_ratio(a, x);
+        x += 1;
+    }
+    double r = 1 / (x + a / 2), s = r * r;
+    return a * (log(x + a / 2) - r / 2 - s * (1.0 / 12 + a * a / 24 - s * (1.0 / 120 - s / 252))) - below;
+}
+
+double lpd_log_factorial(double a) { return a < LPD_TINY_SHAPE ? log_rise(1, a) : lpd_log_gamma(1 + a); }
+
+double lpd_log_scaled_beta(double a, double b) {
+    if (a < LPD_TINY_SHAPE) return lpd_log_factorial(a) - log_rise(b, a);
+    return lpd_log_beta(a + 1, b + 1) + log1p(a + b) + log1p_ratio(a, b);
+}

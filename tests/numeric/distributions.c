@@ -98,6 +98,20 @@ static void matches_closed_forms(void **state) {
     assert_close(lpd_log_beta(1e12, 2), -log(1e12) - log(1e12 + 1), 1e-14);
 }
 
+/* A Beta(1, b) variable has the tail (1 - x)^b. The other values are from mpmath. */
+static void keeps_its_digits_at_tiny_shapes(void **state) {
+    const double shapes[] = {1e-300, 1e-20, 1e-12, 9e-5, 2e-4};
+    for (int i = 0; i < LPD_COUNT(shapes); i++) {
+        double b = shapes[i];
+        assert_close(lpdist_beta_quantile(3 * b, 1, b), -expm1(log1p(-3 * b) / b), 1e-11);
+        assert_close(lpd_beta_tail(0.01, b, 1), -expm1(b * log(0.01)), 1e-11);
+    }
+    assert_close(lpdist_gamma_quantile(1 - 0x1p-40, 1e-12, 1), 0.298459014777536, 1e-11);
+    assert_close(lpdist_beta_quantile(1e-12, 200, 1e-12), 0.998673879274583, 1e-11);
+    assert_close(lpdist_gamma_quantile(1e-5, 0.0125, 1e-200), 5.67226314786025e-201, 1e-11);
+    assert_near(lpdist_beta_quantile(1 - 0x1p-53, 1e-20, 201), 0, 0);
+}
+
 static void handles_the_ends(void **state) {
     assert_true(lpdist_beta_quantile(0, 2, 3) == 0 && lpdist_beta_quantile(1, 2, 3) == 1);
     assert_true(lpdist_gamma_quantile(0, 2, 3) == 0 && lpdist_gamma_quantile(1, 2, 3) == INFINITY);
@@ -153,7 +167,7 @@ static void quantiles_invert_their_tails(void **state) {
     lpdist_rng rng;
     lpd_rng_seed(&rng, 1, 0);
     for (int i = 0; i < 30000; i++) {
-        double a = log_uniform(&rng, -3, 12), b = log_uniform(&rng, -3, 12);
+        double a = log_uniform(&rng, -9, 12), b = log_uniform(&rng, -9, 12);
         double p = i % 2 ? lpd_rng_uniform(&rng) : log_uniform(&rng, i % 4 ? -200 : -8, 0);
         const double down = 1 - 8 * DBL_EPSILON, up = 1 + 8 * DBL_EPSILON, tiny = DBL_MIN;
         double x = lpdist_gamma_quantile(p, a, 1);
@@ -168,8 +182,8 @@ static void quantiles_invert_their_tails(void **state) {
 }
 
 static void quantiles_stay_in_their_support(void **state) {
-    const double shapes[] = {DBL_MIN, 1e-100, 1e-17, 1e-6, 1, 1e17, 1e35, 1e100, DBL_MAX};
-    const double probabilities[] = {DBL_TRUE_MIN, 1e-100, 0.025, 0.5, 0.975, 1 - DBL_EPSILON};
+    const double shapes[] = {DBL_TRUE_MIN, DBL_MIN, 1e-100, 1e-17, 1e-6, 1, 201, 1e17, 1e35, 1e100, DBL_MAX};
+    const double probabilities[] = {DBL_TRUE_MIN, 1e-100, 0.025, 0.5, 0.975, 1 - DBL_EPSILON / 2};
     for (int i = 0; i < LPD_COUNT(shapes); i++)
         for (int j = 0; j < LPD_COUNT(shapes); j++)
             for (int k = 0; k < LPD_COUNT(probabilities); k++) {
@@ -188,6 +202,7 @@ int test_distributions(void) {
         cmocka_unit_test(agrees_with_r),
         cmocka_unit_test(is_right_where_gsl_is_not),
         cmocka_unit_test(matches_closed_forms),
+        cmocka_unit_test(keeps_its_digits_at_tiny_shapes),
         cmocka_unit_test(handles_the_ends),
         cmocka_unit_test(gives_nan_for_bad_arguments),
         cmocka_unit_test(quantiles_invert_their_tails),
