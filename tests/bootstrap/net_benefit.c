@@ -132,7 +132,7 @@ static void weighs_historical_controls(void **state) {
     check_beta_posterior("net-benefit resamples=1e6 historical_data=1,1001;0,1;0,0", copy, 8, 3, 4, 3.5);
 }
 
-static void check_refusal(const char *words, const double *sample, int rows, int columns, const char *cause) {
+static void check_unanalysed(const char *words, const double *sample, int rows, int columns, const char *cause) {
     lpdist_rep *rep = rep_of(design_from(words));
     assert_int_equal(lpdist_rep_analyse(rep, sample, rows, columns), LPDIST_ERR_CALLBACK);
     assert_contains(lpdist_rep_message(rep), cause);
@@ -140,23 +140,18 @@ static void check_refusal(const char *words, const double *sample, int rows, int
 }
 
 static void refuses_what_it_cannot_analyse(void **state) {
-    check_refusal("net-benefit", (double[]){0, 1, 1, 1}, 2, 2, "arm, effect and cost");
-    check_refusal("net-benefit", (double[]){1, 2, 1, 1, 5, 5}, 2, 3, "0 for the control");
-    check_refusal("net-benefit", (double[]){0, 1, 1, 1, 5, 5, 0.5, 0}, 2, 4, "only 0 and 1");
-    check_refusal("net-benefit historical=9", (double[]){0, 1, 1, 1, 5, 5}, 2, 3, "no fourth column");
+    check_unanalysed("net-benefit", (double[]){0, 1, 1, 1}, 2, 2, "arm, effect and cost");
+    check_unanalysed("net-benefit", (double[]){1, 2, 1, 1, 5, 5}, 2, 3, "0 for the control");
+    check_unanalysed("net-benefit", (double[]){0, 1, 1, 1, 5, 5, 0.5, 0}, 2, 4, "only 0 and 1");
+    check_unanalysed("net-benefit historical=9", (double[]){0, 1, 1, 1, 5, 5}, 2, 3, "no fourth column");
 
     lpdist_rep *rep = rep_of(design_from("net-benefit"));
     assert_int_equal(lpdist_rep_analyse(rep, (double[]){0, 0, 1, 1, 0, 1, 5, 6, 7}, 3, 3), LPDIST_NO_INTERVAL);
     lpdist_rep_free(rep);
 
-    lpdist_model *model;
-    lpdist_design *design;
-    assert_ok(lpdist_model_new("net-benefit", &model));
-    assert_ok(lpdist_model_set(model, "historical", "5"));
-    assert_ok(lpdist_model_set(model, "historical_data", "1 200; 0 300"));
-    assert_int_equal(lpdist_model_design(model, &design), LPDIST_ERR_INVALID);
-    assert_contains(lpdist_model_message(model), "not both");
-    lpdist_model_free(model);
+    check_refused("net-benefit", "historical", "5", "historical_data", "1 200; 0 300", "not both");
+    check_refused("net-benefit", "historical", "0", "historical_data", "200 1; 300 0", "row 1 starts with 200");
+    check_refused("net-benefit", "historical", "1e6", "resamples", "1e6", "lower either");
 }
 
 int test_net_benefit(void) {

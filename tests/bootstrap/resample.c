@@ -133,24 +133,17 @@ static void knows_lambda_and_tau(void **state) {
     assert_true(asymptotics_of(PILOT "group_column=3", &lambda, &tau));
     assert_near(lambda * lambda, 1 / 0.4 + 14.0 / 3 / 0.6, 1e-13);
     assert_false(asymptotics_of(PILOT "row_weights=dirichlet", &lambda, &tau));
-    assert_false(asymptotics_of("resample data=2;2;2", &lambda, &tau));
+    assert_false(asymptotics_of("resample data=0;1e-100;3e-100", &lambda, &tau)); /* fourth powers underflow */
 }
 
 static void refuses_unusable_pilot_data(void **state) {
-    const char *cases[][3] = {{"1 0; 2 1; 3 1", "2", "two rows in each group"},
-                              {"1 0; 2 1", "3", "last column of data is 2"},
-                              {"1 0; 2 1", "1", "must differ"},
-                              {"1 1; 2 2", "2", "row 2 of data has 2"}};
-    for (int i = 0; i < LPD_COUNT(cases); i++) {
-        lpdist_model *model;
-        lpdist_design *design;
-        assert_ok(lpdist_model_new("resample", &model));
-        assert_ok(lpdist_model_set(model, "data", cases[i][0]));
-        assert_ok(lpdist_model_set(model, "group_column", cases[i][1]));
-        assert_int_equal(lpdist_model_design(model, &design), LPDIST_ERR_INVALID);
-        assert_contains(lpdist_model_message(model), cases[i][2]);
-        lpdist_model_free(model);
-    }
+    check_refused("resample", "data", "1 0; 2 1; 3 1", "group_column", "2", "two rows in each group");
+    check_refused("resample", "data", "1 0; 2 1", "group_column", "3", "last column of data is 2");
+    check_refused("resample", "data", "1 0; 2 1", "value_column", "1e7", "last column of data is 2");
+    check_refused("resample", "data", "1 0; 2 1", "group_column", "1", "must differ");
+    check_refused("resample", "data", "1 1; 2 2", "group_column", "2", "row 2 of data has 2");
+    check_refused("resample", "data", "1 5; 2 5", "value_column", "2", "column 2 of data does not vary");
+    check_refused("resample", "data", "1 0; 2 1; 1 0; 2 1", "group_column", "2", "does not vary within either group");
 }
 
 int test_resample(void) {

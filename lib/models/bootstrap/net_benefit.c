@@ -1,6 +1,7 @@
 /* Incremental net benefit in a randomised trial, by the Bayesian bootstrap (Hagar and Stevens, section 6.2). */
 #include "models/bootstrap/arm.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -25,6 +26,8 @@ enum { ARM, EFFECT, COST, IS_HISTORICAL };
 
 /* Fourth powers of money must stay finite and nonzero. */
 #define MONEY_LIMIT 1e50
+/* About a second a repetition. The search's own limit on work goes by n, and so does not see historical controls. */
+#define MOST_HISTORICAL_WEIGHTS 5e9
 
 /* clang-format off */
 static const struct lpd_parameter parameters[] = {
@@ -74,6 +77,11 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
         return lpd_fail(message, LPDIST_ERR_INVALID,
                         "give historical, for controls drawn afresh, or historical_data, for your own, but not both");
     int64_t rows = own->values ? own->rows : 0;
+    double weights = (setup->value[HISTORICAL] + (double)rows) * setup->value[RESAMPLES];
+    if (weights > MOST_HISTORICAL_WEIGHTS)
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "the historical controls times the resamples come to %g, and may be %g at most: lower either",
+                        weights, MOST_HISTORICAL_WEIGHTS);
     struct prepared *prepared = malloc(sizeof *prepared + (size_t)rows * sizeof(double));
     if (!prepared) return lpd_fail(message, LPDIST_ERR_NOMEM, "out of memory");
     for (int arm = 0; arm < 2; arm++) lpd_cost_rule(arm_of(setup->value, arm).shape, &prepared->rule[arm]);
@@ -82,6 +90,17 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
     setup->prepared = prepared;
     setup->unit_cost = 100 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
     return LPDIST_OK;
+}
+
+/* Catches a table whose two columns are swapped. With another generator, effects may be any numbers. */
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    const struct lpd_table *own = &setup->table[HISTORICAL_DATA];
+    int64_t bad = own->values ? lpd_first_not_binary(own->values, own->rows) : -1;
+    if (bad < 0) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID,
+                    "each row of historical_data is an effect of 0 or 1 and then a cost, but row %" PRId64
+                    " starts with %g",
+                    bad + 1, own->values[bad]);
 }
 
 static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
@@ -181,6 +200,7 @@ const struct lpd_model lpd_net_benefit_model = {
     .min_n = 2,
     .name_column = name_column,
     .prepare = prepare,
+    .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,

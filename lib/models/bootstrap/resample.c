@@ -102,10 +102,21 @@ static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_m
     if (status != LPDIST_OK) return status;
     struct view pilot = pilot_of(setup);
     int64_t count[2] = {0};
-    for (int64_t i = 0; i < pilot.rows; i++) count[group_of(&pilot, i)]++;
-    if (count[0] >= 2 && (count[1] >= 2 || !pilot.group)) return LPDIST_OK;
-    return lpd_fail(message, LPDIST_ERR_INVALID, "data must have at least two rows%s, to show a spread",
-                    pilot.group ? " in each group" : "");
+    double previous[2] = {0};
+    bool varies = false;
+    for (int64_t i = 0; i < pilot.rows; i++) {
+        int j = group_of(&pilot, i);
+        varies |= count[j]++ > 0 && pilot.value[i] != previous[j];
+        previous[j] = pilot.value[i];
+    }
+    if (count[0] < 2 || (pilot.group && count[1] < 2))
+        return lpd_fail(message, LPDIST_ERR_INVALID, "data must have at least two rows%s, to show a spread",
+                        pilot.group ? " in each group" : "");
+    if (varies) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID,
+                    "column %.0f of data does not vary%s, so every interval would have length 0: give more pilot "
+                    "data, or another value_column",
+                    setup->value[VALUE_COLUMN], pilot.group ? " within either group" : "");
 }
 
 static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
