@@ -9,7 +9,7 @@
 struct odd_sample {
     const char *model;
     int64_t rows, columns;
-    double values[24];
+    double values[33];
     const char *complaint; /* NULL if it is valid, and only gives no interval */
 };
 
@@ -33,6 +33,9 @@ static const struct odd_sample odd_samples[] = {
     {"gee", 4, 3, {1, 2, 3, 4, 0, 0, 1, 1, 0.1, 0.1, 3, 3}},             /* clusters that do not differ */
     {"gee family=binomial", 4, 3, {1, 2, 3, 4, 0, 0, 1, 1, 0, 1, 1, 1}}, /* separation */
     {"gee family=poisson", 4, 3, {1, 2, 3, 4, 0, 0, 1, 1, 0, 0, 1, 3}},  /* no events in an arm */
+    /* The one pair's correlation tends to -1, and its weight to infinity. */
+    {"gee family=binomial", 11, 3, {1, 2, 3, 4, 5, 5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0,
+                                    1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0,  1, 0, 1, 0, 0}},
     {"gee", 4, 3, {1, 2, 3, 1, 0, 0, 1, 1, 1, 2, 4, 7}, "both arms"},
     {"gee", 4, 3, {1, 1, 2, 3, 0, 1, 1, 0, 1, 2, 4, 7}, "both arms"},
     {"gee", 4, 3, {1, 2, 3, 4, 1, 1, 2, 2, 1, 2, 4, 7}, "column arm"},

@@ -116,13 +116,20 @@ static double fit_correlation(const struct trial *trial, const double mean[2]) {
     return pairs > 0 ? products / pairs / (squares / rows) : 0;
 }
 
+/* A negative correlation can settle where clusters of one size have infinite weight, and the rest count for nothing. */
+static bool is_singular(const struct trial *trial, double correlation) {
+    for (const struct cluster *c = trial->clusters; correlation < 0 && c < trial->clusters + trial->count; c++)
+        if (fabs(weight_of(c, correlation)) > 1e7 * c->size) return true;
+    return false;
+}
+
 /* Alternates between the means and their correlation, from independence. NaN if they do not settle. */
 static double settle_correlation(const struct trial *trial) {
     double correlation = 0, mean[2], weight[2];
     for (int iteration = 0; iteration < MOST_ITERATIONS && fit_means(trial, correlation, mean, weight); iteration++) {
         double before = correlation;
         correlation = fit_correlation(trial, mean);
-        if (fabs(correlation - before) <= 1e-11) return correlation;
+        if (fabs(correlation - before) <= 1e-11) return is_singular(trial, correlation) ? NAN : correlation;
     }
     return NAN;
 }
