@@ -88,6 +88,7 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
     for (int64_t i = 0; i < rows; i++)
         prepared->benefits[i] = setup->value[WORTH] * own->values[i] - own->values[rows + i];
     setup->prepared = prepared;
+    setup->min_n = weights > 0 ? 2 : 4; /* each arm needs two rows */
     setup->unit_cost = 100 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
     return LPDIST_OK;
 }
