@@ -147,6 +147,9 @@ static void refuses_what_it_cannot_analyse(void **state) {
 
     lpdist_rep *rep = rep_of(design_from("net-benefit"));
     assert_int_equal(lpdist_rep_analyse(rep, (double[]){0, 0, 1, 1, 0, 1, 5, 6, 7}, 3, 3), LPDIST_NO_INTERVAL);
+    assert_int_equal(lpdist_rep_analyse(rep, (double[]){0, 1, 5, 0, 9}, 1, 5), LPDIST_ERR_CALLBACK);
+    const char *unnamed = lpdist_rep_column_name(rep, 4);
+    assert_true(!unnamed || !*unnamed);
     lpdist_rep_free(rep);
 
     check_refused("net-benefit", "historical", "5", "historical_data", "1 200; 0 300", "not both");

@@ -106,7 +106,7 @@ static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_m
 
 static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
     static const char *const names[] = {"arm", "effect", "cost", "historical"};
-    (void)snprintf(name, LPD_NAME_SIZE, "%s", names[column]);
+    if (column < LPD_COUNT(names)) (void)snprintf(name, LPD_NAME_SIZE, "%s", names[column]);
 }
 
 /* The rows are the historical controls, then the current ones, then the new arm. */
