@@ -1,6 +1,8 @@
 /* Runs on every rank of a job of three or more. A failed assertion aborts its rank, which ends the job. */
 #include "reliability/reliability.h"
 
+#include "design/search.h"
+
 #include <lpdist/mpi.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -171,6 +173,14 @@ static void bad_arguments_are_refused(void **state) {
     assert_int_equal(plot.calls, 0);
 }
 
+static void a_core_of_another_release_is_refused(void **state) {
+    assert_ok(lpdist_search_new(design, &search));
+    struct lpd_core other = {"99.0.0", search->core->result_new, search->core->settle};
+    if (rank == 2) search->core = &other;
+    assert_int_equal(run(), LPDIST_ERR_STATE);
+    assert_contains(lpdist_search_message(search), "on rank 2, liblpdist-mpi");
+}
+
 static char checkpoint[1 << 16];
 static size_t checkpoint_size;
 
@@ -253,6 +263,7 @@ int main(int argc, char **argv) {
         TEST(the_first_failure_is_reported),
         TEST(designs_that_differ_are_refused),
         TEST(bad_arguments_are_refused),
+        TEST(a_core_of_another_release_is_refused),
         TEST(rank_0_stops_saves_and_resumes),
         TEST(limits_stop_every_rank),
         TEST(any_rank_may_run_out_of_memory_or_threads),

@@ -88,6 +88,7 @@ static lpdist_status under_a_prior(struct scene *scene) {
 static lpdist_status from_a_table(struct scene *scene) {
     static const double data[] = {1, 4, 2, 8, 5, 7};
     TRY(lpdist_model_new("resample", &scene->model));
+    TRY(lpdist_model_set(scene->model, "resamples", "100"));
     TRY(lpdist_model_set(scene->model, "data", "1; 2; 3"));
     TRY(lpdist_model_set_table(scene->model, "data", data, 6, 1));
     TRY(lpdist_model_generator(scene->model, &scene->generator));

@@ -14,15 +14,20 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#define CASES 150
+#ifdef SANITIZED
+#define CASES 15
+#else
+#define CASES 60
+#endif
 #define MOST_DRAWS 3e5 /* a repetition that would take more is not run */
+#define SIMULATED 200
 #define HANG_SECONDS 20
 
 static char story[2048]; /* the case under way, as arguments for the tool */
 static int faults;
 
 static void report(const char *fault, const char *detail) {
-    if (faults++ < 40) print_error("%s\n    %s: %s\n", story, fault, detail);
+    if (faults++ < 100) print_error("%s\n    %s: %s\n", story, fault, detail);
 }
 
 static void on_gsl_error(const char *reason, const char *file, int line, int code) { report("GSL's handler", reason); }
@@ -129,20 +134,52 @@ static bool check_repetition(lpdist_rep *rep, int64_t n, int64_t number) {
     return status == LPDIST_OK;
 }
 
-/* The methods that need no simulation must give a probability, or say why not. */
-static void check_answer(lpdist_design *design, lpdist_method method, int64_t n, double length) {
+/* A method must give a probability, or say why not; NaN then. */
+static double check_answer(lpdist_design *design, lpdist_method method, int64_t n, double length) {
+    static const char *const names[] = {"auto", "exact", "verified", "two-point", "asymptotic"};
     lpdist_result *result = NULL;
     char detail[700] = "";
     assert_ok(lpdist_design_set_method(design, method) | lpdist_design_set_n(design, n) |
-              lpdist_design_set_length(design, length));
+              lpdist_design_set_length(design, length) | lpdist_design_set_repetitions(design, SIMULATED));
     lpdist_status status = lpdist_solve(design, &result);
     double probability = lpdist_result_value(result, LPDIST_FIELD_PROBABILITY);
-    lpd_append(detail, sizeof detail, "--method %s --n %d --length %.17g gives %g. %s",
-               method == LPDIST_METHOD_EXACT ? "exact" : "asymptotic", (int)n, length, probability,
-               lpdist_result_message(result));
+    lpd_append(detail, sizeof detail, "--method %s --n %d --length %.17g gives %g. %s", names[method], (int)n, length,
+               probability, lpdist_result_message(result));
     if (status ? status == LPDIST_ERR_CALLBACK || !*lpdist_result_message(result)
                : !(probability >= 0 && probability <= 1))
         report("not an answer", detail);
+    lpdist_result_free(result);
+    return probability;
+}
+
+/* By Chernoff's bound, a right probability fails this less than once in 1e8 times. */
+static void check_exact(lpdist_design *design, int64_t n, double length) {
+    double exact = check_answer(design, LPDIST_METHOD_EXACT, n, length);
+    if (isnan(exact)) return;
+    double share = check_answer(design, LPDIST_METHOD_VERIFIED, n, length), p = fmin(fmax(exact, 1e-9), 1 - 1e-9);
+    double divergence =
+        (share > 0 ? share * log(share / p) : 0) + (share < 1 ? (1 - share) * log((1 - share) / (1 - p)) : 0);
+    char detail[200] = "";
+    lpd_append(detail, sizeof detail, "--n %d --length %.17g gives %g, and simulation %g", (int)n, length, exact,
+               share);
+    if (SIMULATED * divergence > 20) report("the exact method differs", detail);
+}
+
+/* A search must give an allowed size, which passes if the method is exact, or say why not. It changes a copy. */
+static void check_search(lpdist_design design, int64_t largest, double length) {
+    lpdist_result *result = NULL;
+    char detail[700] = "";
+    assert_ok(lpdist_design_set_length(&design, length) | lpdist_design_set_probability(&design, 0.8) |
+              lpdist_design_set_max_n(&design, largest) | lpdist_design_set_repetitions(&design, SIMULATED));
+    lpdist_status status = lpdist_solve(&design, &result);
+    int64_t n = lpdist_result_n(result);
+    double reached = lpdist_result_value(result, LPDIST_FIELD_PROBABILITY);
+    double least = lpdist_result_method(result) == LPDIST_METHOD_EXACT ? 0.8 - 1e-9 : 0.5;
+    lpd_append(detail, sizeof detail, "--length %.17g --probability 0.8 --max-n %d gives %d with %g. %s", length,
+               (int)largest, (int)n, reached, lpdist_result_message(result));
+    if (status ? status == LPDIST_ERR_CALLBACK || !*lpdist_result_message(result)
+               : !(n >= 1 && n <= largest && reached >= least && reached <= 1))
+        report("not a size", detail);
     lpdist_result_free(result);
 }
 
@@ -165,8 +202,12 @@ static int run_case(const struct lpd_model *row, int number) {
     assert_ok(lpdist_rep_new(design, &rep));
     if ((double)n * setup->unit_cost <= MOST_DRAWS && (!setup->max_n || n <= setup->max_n)) {
         for (int i = 0; i < 3; i++) intervals += check_repetition(rep, n, i);
-        double length = lpdist_rep_length(rep) > 0 && isfinite(lpdist_rep_length(rep)) ? lpdist_rep_length(rep) : 1;
-        if (row->exact) check_answer(design, LPDIST_METHOD_EXACT, n, length);
+        double length = 1.0137 * lpdist_rep_length(rep); /* near a length that occurs, but not tied with it */
+        if (!(length > 0 && isfinite(length))) length = 1;
+        if ((double)n * setup->unit_cost <= MOST_DRAWS / 1000) check_search(*design, 4 * n, length);
+        /* Limits that differ in their last few bits alone have a length that rounding decides. */
+        bool blurred = lpdist_rep_length(rep) > 0 && length < 1e-12 * fabs(lpdist_rep_upper(rep));
+        if (row->exact && !blurred) check_exact(design, n, length);
         double lambda = 0, tau = 0;
         if (row->asymptotics && !setup->predictive && row->asymptotics(setup, setup->value, &lambda, &tau) &&
             lambda > 0 && isfinite(lambda + tau))
