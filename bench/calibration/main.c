@@ -17,10 +17,21 @@ static void print_design(const struct known *known) {
     else printf("mean");
 }
 
-static bool print_row(const struct known *known, double tolerance, int seeds) {
+/* Over the two-point method's good cases, but for those where both methods nearly always hit n. */
+struct contest {
+    double designs, log_error, cost; /* sums of ratios to the two-point method */
+};
+
+static bool print_row(const struct known *known, double tolerance, int seeds, struct contest *contest) {
     struct score score, rival = {0};
     if (!calibrate(known, LPDIST_METHOD_VERIFIED, tolerance, seeds, &score)) return false;
     if (tolerance == 0) calibrate(known, LPDIST_METHOD_TWO_POINT, 0, seeds, &rival);
+
+    if (known->two_point && rival.answered && fmax(rival.rms, score.rms) > 0.5) {
+        contest->designs++;
+        contest->log_error += log(score.rms / rival.rms);
+        contest->cost += score.mean_cost / rival.mean_cost;
+    }
 
     print_design(known);
     printf(" | %" PRId64 " | %+.2f | %.2f | %.1f%% | %.1f | %.2f | %.3f | %.2f | %.2f | ", score.exact, score.bias,
@@ -38,18 +49,23 @@ static bool print_table(bool teeth, double tolerance, int seeds, const char *par
     printf("\n| %s | l | q | n | bias | RMS error | covered | shortfall | z | curve | cost | most | two-point |\n"
            "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n",
            teeth ? "ties and saw-teeth" : "continuous lengths");
+    struct contest contest = {0};
     const struct known *lists[] = {catalogue_designs, callback_designs};
     for (int i = 0; i < 2; i++)
         for (const struct known *known = lists[i]; known->name; known++)
-            if (known->teeth == teeth && strstr(known->name, part) && !print_row(known, tolerance, seeds)) {
+            if (known->teeth == teeth && strstr(known->name, part) && !print_row(known, tolerance, seeds, &contest)) {
                 fprintf(stderr, "%s has no exact answer\n", known->name);
                 return false;
             }
+    if (contest.designs > 0)
+        printf("\nOn the %.0f good cases with an RMS error above half a unit, the verified method has %.2f times the "
+               "two-point method's\nerror (geometric mean), with %.1f%% of its repetitions.\n",
+               contest.designs, exp(contest.log_error / contest.designs), 100 * contest.cost / contest.designs);
     return true;
 }
 
 int main(int argc, char **argv) {
-    long seeds = argc > 1 ? strtol(argv[1], NULL, 10) : 1000;
+    long seeds = argc > 1 ? strtol(argv[1], NULL, 10) : 400;
     double tolerance = argc > 2 ? strtod(argv[2], NULL) : 0;
     const char *part = argc > 3 ? argv[3] : "";
     if (argc > 4 || seeds < 1 || seeds > 1000000 || !(tolerance >= 0 && tolerance < 1)) {

@@ -9,11 +9,15 @@
 #define LPD_FIELDS (LPDIST_FIELD_N1 + 1)
 #define LPD_WARNINGS (LPDIST_WARN_IMPRECISE + 1)
 
+struct lpd_ledger;
+
 struct lpd_answer {
     double value[LPD_FIELDS];                 /* by lpdist_field; NaN where none applies */
     struct lpd_message warning[LPD_WARNINGS]; /* by lpdist_warning; empty where none applies */
     struct lpd_message message;
     void *curve; /* whatever the method needs to draw the LP curve: one block from malloc, or NULL */
+    /* Optional: makes that block from the ledger once the search ends, and spares the steps before the work. */
+    lpdist_status (*draw)(const struct lpd_ledger *ledger, struct lpd_answer *answer);
 };
 
 #define lpd_warn(answer, code, ...) ((void)lpd_fail(&(answer)->warning[code], LPDIST_OK, __VA_ARGS__))

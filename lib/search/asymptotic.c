@@ -3,7 +3,6 @@
 #include "search/curve.h"
 #include "search/mixture.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 /* sqrt(n) times the mean length. */
@@ -55,11 +54,7 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
                         "the normal approximation gives no length at this n: use the verified method");
     lpd_mixture_moments(mixture, *length, &value[LPDIST_FIELD_MU], &value[LPDIST_FIELD_SIGMA]);
     int64_t n = plan->unknown == LPD_FIND_N ? find_n(plan, answer) : plan->n;
-    if (n == 0)
-        return lpd_fail(&answer->message, LPDIST_ERR_UNREACHABLE,
-                        "the target needs about %.3g units, past the largest size allowed, %" PRId64
-                        ": raise the largest n, or accept a longer interval",
-                        value[LPDIST_FIELD_MU], lpd_size_at(&plan->sizes, plan->sizes.last));
+    if (n == 0) return lpd_refuse_size(plan, value[LPDIST_FIELD_MU], &answer->message);
     value[LPDIST_FIELD_N] = (double)n;
     value[LPDIST_FIELD_PROBABILITY] = curve(plan, answer, n);
     lpd_warn(answer, LPDIST_WARN_UNCHECKED,

@@ -1,5 +1,8 @@
 #include "search/cell.h"
 
+#include "numeric/distribution.h"
+#include "numeric/least_squares.h"
+
 #include <math.h>
 
 #define ROUNDING 1e-12
@@ -56,6 +59,30 @@ double lpd_cell_log_quantile(const struct lpd_cell *cell, double t) {
     double share = (t - logit_of(cell, low)) / (logit_of(cell, high) - logit_of(cell, low));
     if (!isfinite(y_high - y_low)) return share < 0.5 ? y_low : y_high;
     return y_low + share * (y_high - y_low);
+}
+
+/* Generalised least squares in the probit z. Times the normal density, the errors of sample quantiles are a Brownian
+ * bridge in p, so their increments are independent. The constant is the last term, where it can be read off. */
+double lpd_cell_smooth_log_quantile(const struct lpd_cell *cell, double t) {
+    enum { POINTS = 13, TERMS = 4 };
+    double centre = lpdist_normal_quantile(1 / (1 + exp(-t))), edge = -lpdist_normal_quantile(8.0 / cell->count);
+    if (!(fabs(centre) + 0.5 < edge)) return NAN;
+    double from = fmax(centre - 1.5, -edge), to = fmin(centre + 1.5, edge), plain = lpd_cell_log_quantile(cell, t);
+    double r[TERMS][TERMS + 1] = {{0}}, last[TERMS + 1] = {0}, last_p = 0;
+    for (int i = 0; i <= POINTS; i++) {
+        double z = from + (to - from) * i / (POINTS - 1), u = z - centre, p = lpd_normal_cdf(z);
+        double y = lpd_cell_log_quantile(cell, lpd_logit(p)) - plain, density = lpd_normal_density(z);
+        if (i == POINTS) p = 1, y = density = 0; /* the bridge's far end */
+        double row[TERMS + 1] = {u * u * u, u * u, u, 1, y};
+        for (int j = 0; j <= TERMS; j++) {
+            double now = density * row[j];
+            row[j] = (now - last[j]) / sqrt(p - last_p);
+            last[j] = now;
+        }
+        last_p = p;
+        lpd_add_row(TERMS, r, row);
+    }
+    return plain + r[TERMS - 1][TERMS] / r[TERMS - 1][TERMS - 1];
 }
 
 double lpd_cell_spread(const struct lpd_cell *cell, double t, double *support) {

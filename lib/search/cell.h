@@ -6,6 +6,7 @@
 
 struct lpd_cell {
     int64_t n;
+    int stage; /* of its first batch */
     int64_t repetitions, failed;
     int64_t judged, covering; /* intervals whose coverage is known, and those of them that cover */
 
@@ -28,7 +29,10 @@ struct lpd_cell lpd_cell_regular(const struct lpd_cell *cell);
 double lpd_logit(double p);
 /* The log of a quantile, extrapolated past the sample's ends; NaN for an empty cell. */
 double lpd_cell_log_quantile(const struct lpd_cell *cell, double t);
-/* Its derivative in t, and the number of lengths that this rests on (which may be NULL). */
+/* The same from a cubic through the quantiles about it, which has a fifth less variance if the density is smooth. NaN
+ * if there are too few lengths, or some of those quantiles are 0 or infinite. */
+double lpd_cell_smooth_log_quantile(const struct lpd_cell *cell, double t);
+/* The plain one's derivative in t, and the number of lengths that this rests on (which may be NULL). */
 double lpd_cell_spread(const struct lpd_cell *cell, double t, double *support);
 
 /* Do the lengths fall on a lattice, or cluster about one, as they do for counts? */

@@ -47,7 +47,8 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     if (status) return status;
     answer->value[LPDIST_FIELD_PROBABILITY] = lpd_cell_share(cell, answer->value[LPDIST_FIELD_LENGTH]);
     answer->value[LPDIST_FIELD_PROBABILITY_SE] = lpd_cell_share_se(cell, answer->value[LPDIST_FIELD_LENGTH]);
-    return lpd_draw_curve(ledger, 1, answer);
+    answer->draw = lpd_draw_quantiles;
+    return LPDIST_OK;
 }
 
 const struct lpd_method lpd_fixed_n_method = {step, lpd_drawn_curve};

@@ -49,7 +49,8 @@ static lpdist_status conclude(const struct lpd_plan *plan, const struct lpd_ledg
     if (!some_fail && from->n > lpd_size_at(&plan->sizes, plan->sizes.first))
         lpd_warn(answer, LPDIST_WARN_IMPRECISE,
                  "the first size of the grid passes already, so smaller ones may too: set the smallest and largest n");
-    return lpd_draw_curve(ledger, plan->repetitions / 2, answer);
+    answer->draw = lpd_draw_shares;
+    return LPDIST_OK;
 }
 
 static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *ledger, struct lpd_answer *answer,
@@ -61,7 +62,9 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
         lpdist_status status = lpd_mixture_new(plan, ledger, &mixture, request, &answer->message);
         if (!mixture) return status;
         grid = around(plan, mixture);
+        double n = lpd_mixture_median_size(mixture, plan->target.length);
         free(mixture);
+        if (n > lpd_size_at(&plan->sizes, plan->sizes.last)) return lpd_refuse_size(plan, n, &answer->message);
     }
     if (grid.sizes > MOST_SIZES || grid.sizes * plan->repetitions > LPD_MAX_REPETITIONS)
         return lpd_fail(&answer->message, LPDIST_ERR_LIMIT,

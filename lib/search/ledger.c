@@ -101,7 +101,7 @@ bool lpd_ledger_close(struct lpd_ledger *ledger, lpdist_criterion criterion) {
     int at = 0;
     while (at < ledger->cells && cell[at].n < open->n) at++;
     bool known = at < ledger->cells && cell[at].n == open->n;
-    struct lpd_cell grown = known ? cell[at] : (struct lpd_cell){.n = open->n};
+    struct lpd_cell grown = known ? cell[at] : (struct lpd_cell){.n = open->n, .stage = open->stage};
     double *fresh = malloc(open->count * sizeof *fresh);
     grown.length = fresh ? realloc(grown.length, (grown.count + open->count) * sizeof *grown.length) : NULL;
     if (grown.length) pool(&grown, open, criterion, fresh);

@@ -4,6 +4,8 @@ sources += files(
   'cell.c',
   'checkpoint.c',
   'curve.c',
+  'curve_quantiles.c',
+  'curve_shares.c',
   'evidence.c',
   'exact.c',
   'exact_correlation.c',

@@ -7,8 +7,6 @@
 #include "search/answer.h"
 #include "search/plan.h"
 
-struct lpd_ledger;
-
 struct lpd_request {
     int64_t n, count; /* a count of 0 makes the answer final */
     int stage;        /* the method's note of what the batch is for; checkpoints store it */

@@ -145,3 +145,10 @@ double lpd_mixture_median_size(struct lpd_mixture *mixture, double length) {
     qsort(mixture->component, mixture->count, sizeof *mixture->component, by_lambda);
     return mu_of(mixture, mixture->count / 2, length);
 }
+
+lpdist_status lpd_refuse_size(const struct lpd_plan *plan, double n, struct lpd_message *message) {
+    return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
+                    "the target needs about %.3g units, past the largest size allowed, %" PRId64
+                    ": raise the largest n, or accept a longer interval",
+                    n, lpd_size_at(&plan->sizes, plan->sizes.last));
+}

@@ -23,6 +23,8 @@ lpdist_status lpd_mixture_new(const struct lpd_plan *plan, const struct lpd_ledg
 double lpd_mixture_curve(const struct lpd_mixture *mixture, double length, double n);
 /* The mean and the standard deviation of the LP distribution. */
 void lpd_mixture_moments(const struct lpd_mixture *mixture, double length, double *mu, double *sigma);
+/* Refuses a target that needs about n units, which is too many. */
+lpdist_status lpd_refuse_size(const struct lpd_plan *plan, double n, struct lpd_message *message);
 /* mu at the median Lambda. Reorders the components. */
 double lpd_mixture_median_size(struct lpd_mixture *mixture, double length);
 

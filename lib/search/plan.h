@@ -31,7 +31,6 @@ struct lpd_plan {
     int64_t repetitions, max_repetitions;
     double tolerance; /* 0 for none */
     double unit_cost; /* the work that one unit takes, in random draws; 0 if unknown or the time is limited anyway */
-    bool cut_short;   /* the answer is for the user as it stands, even if the method asks for more */
     uint64_t seed;
     double dropout;
 

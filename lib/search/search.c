@@ -20,6 +20,7 @@ bool lpd_keeps_lambda(const struct lpd_plan *plan) { return plan->method != LPDI
 static void clear(struct lpd_answer *answer) {
     free(answer->curve);
     answer->curve = NULL;
+    answer->draw = NULL;
     for (int i = 0; i < LPD_FIELDS; i++) answer->value[i] = NAN;
     for (int i = 0; i < LPD_WARNINGS; i++) answer->warning[i].text[0] = '\0';
 }
@@ -66,10 +67,13 @@ static lpdist_status open_batch(struct lpd_search *search, const struct lpd_requ
 }
 
 static void end(struct lpd_search *search, lpdist_status status) {
+    struct lpd_answer *answer = &search->answer;
+    bool answered = status == LPDIST_OK || status == LPDIST_STOPPED;
+    if (answered && answer->draw && answer->draw(&search->ledger, answer)) status = LPDIST_ERR_NOMEM;
+    if (status != LPDIST_OK && status != LPDIST_STOPPED) clear(answer);
     search->status = status;
     search->expected = search->ledger.spent;
-    if (status != LPDIST_OK && status != LPDIST_STOPPED) clear(&search->answer);
-    lpd_annotate(&search->plan, &search->ledger, &search->answer);
+    lpd_annotate(&search->plan, &search->ledger, answer);
 }
 
 void lpd_search_advance(struct lpd_search *search) {
@@ -87,7 +91,6 @@ void lpd_search_advance(struct lpd_search *search) {
 lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_search *copy) {
     lpd_search_init(copy, LPDIST_STOPPED);
     copy->plan = search->plan;
-    copy->plan.cut_short = true;
     struct lpd_request request;
     bool copied = lpd_ledger_copy(&copy->ledger, &search->ledger, search->plan.target.criterion);
     lpdist_status status = copied ? consult(copy, &request) : lpd_out_of_memory(&copy->answer.message);

@@ -14,23 +14,15 @@ static double scatter(const struct lpd_trend *trend, double u, double se) {
     return sqrt(se * se + remainder * remainder + 1e-24);
 }
 
-/* By Givens rotations: the weights span too many orders of magnitude for the normal equations. */
 void lpd_trend_add(struct lpd_trend *trend, double n, double y, double se) {
     if (!isfinite(y) || !isfinite(se)) return;
     double u = log(n / trend->centre), weight = 1 / scatter(trend, u, se);
     double row[4] = {weight, weight * u, weight * u * u, weight * y};
-    for (int i = 0; i < 3; i++) {
-        double *r = trend->r[i], norm = sqrt(r[i] * r[i] + row[i] * row[i]), c = r[i] / norm, s = row[i] / norm;
-        for (int j = i; j < 4; j++) {
-            double upper = r[j];
-            r[j] = c * upper + s * row[j];
-            row[j] = c * row[j] - s * upper;
-        }
-    }
+    lpd_add_row(3, trend->r, row);
 }
 
 struct lpd_fit lpd_trend_fit(const struct lpd_trend *trend) {
-    const double(*r)[4] = trend->r;
+    const double(*r)[LPD_MOST_TERMS + 1] = trend->r;
     struct lpd_fit fit = {.bend = r[2][3] / r[2][2]};
     fit.slope = (r[1][3] - r[1][2] * fit.bend) / r[1][1];
     fit.level = (r[0][3] - r[0][1] * fit.slope - r[0][2] * fit.bend) / r[0][0];

@@ -7,9 +7,11 @@
 #ifndef LPD_TREND_H
 #define LPD_TREND_H
 
+#include "numeric/least_squares.h"
+
 struct lpd_trend {
     double centre, roughness;
-    double r[3][4]; /* the triangular factor of the normal equations, and their right-hand side */
+    double r[3][LPD_MOST_TERMS + 1]; /* as for lpd_add_row */
 };
 
 struct lpd_fit {

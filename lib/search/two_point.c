@@ -35,11 +35,7 @@ static lpdist_status ask_first(const struct lpd_plan *plan, const struct lpd_led
     double n0 = lpd_mixture_median_size(mixture, plan->target.length);
     int64_t largest = lpd_size_at(&plan->sizes, plan->sizes.last);
     free(mixture);
-    if (n0 > 2.0 * largest)
-        return lpd_fail(&answer->message, LPDIST_ERR_UNREACHABLE,
-                        "the target needs about %.3g units, past the largest size allowed, %" PRId64
-                        ": raise the largest n, or accept a longer interval",
-                        n0, largest);
+    if (n0 > 2.0 * largest) return lpd_refuse_size(plan, n0, &answer->message);
     if (plan->sizes.first == plan->sizes.last) return refuse(answer, "the only size allowed is", largest);
     *request = (struct lpd_request){lpd_allowed_size(&plan->sizes, n0), plan->repetitions, AT_N0, plan->repetitions};
     return LPDIST_OK;

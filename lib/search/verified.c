@@ -33,18 +33,25 @@ int64_t lpd_neighbour(const struct lpd_verifier *v, int64_t n, int64_t ranks) {
     return lpd_size_at(sizes, lpd_allowed_rank(sizes, lpd_rank_from(sizes, (double)n) + ranks));
 }
 
-static double width_over(const struct lpd_verifier *v, double share, int64_t ranks) {
+int64_t lpd_tolerated(const struct lpd_verifier *v, double share, int side) {
+    const struct lpd_sizes *sizes = &v->plan->sizes;
+    double n = v->answer->value[LPDIST_FIELD_N], edge = n * (1 + side * share);
+    int64_t own = lpd_rank_from(sizes, n), rank = lpd_rank_from(sizes, side < 0 ? edge : floor(edge) + 1) - (side > 0);
+    return lpd_size_at(sizes, lpd_allowed_rank(sizes, rank == own ? own + side : rank));
+}
+
+/* The answer's interval, as a multiple of what lies within this share of n. */
+static double width_over(const struct lpd_verifier *v, double share) {
     const double *value = v->answer->value;
     double n = value[LPDIST_FIELD_N];
-    double below = fmax(share * n, n - lpd_neighbour(v, (int64_t)n, -ranks));
-    double above = fmax(share * n, lpd_neighbour(v, (int64_t)n, ranks) - n);
-    /* Nothing can be learnt of sizes past the largest. */
+    /* Nothing can be learnt of sizes past the largest. There 0 / 0 is NaN, which fmax ignores. */
     double high = fmin(value[LPDIST_FIELD_N_HIGH], (double)lpd_size_at(&v->plan->sizes, v->plan->sizes.last));
-    return fmax((n - value[LPDIST_FIELD_N_LOW]) / below, (high - n) / above);
+    double below = (n - value[LPDIST_FIELD_N_LOW]) / (n - lpd_tolerated(v, share, -1));
+    return fmax(fmax(below, (high - n) / (lpd_tolerated(v, share, 1) - n)), 0);
 }
 
 double lpd_imprecision(const struct lpd_verifier *v) {
-    return v->plan->tolerance > 0 ? width_over(v, v->plan->tolerance, 1) : 0;
+    return v->plan->tolerance > 0 ? width_over(v, v->plan->tolerance) : 0;
 }
 
 static void warn_if_imprecise(const struct lpd_verifier *v) {
@@ -56,9 +63,18 @@ static void warn_if_imprecise(const struct lpd_verifier *v) {
         lpd_warn(v->answer, LPDIST_WARN_IMPRECISE,
                  "one simulated length makes over a quarter of their variance, so the mean length and its error may be "
                  "larger than they seem; the length criterion does not suffer from long tails");
-    else if (v->plan->tolerance == 0 && width_over(v, 0.1, 2) > 1)
+    else if (v->plan->tolerance == 0 && width_over(v, fmax(0.1, 2 / v->answer->value[LPDIST_FIELD_N])) > 1)
         lpd_warn(v->answer, LPDIST_WARN_IMPRECISE,
                  "the Monte Carlo interval reaches more than 10%% from n: use more repetitions, or set a tolerance");
+}
+
+/* Counting takes over from regression where the curve is rough, even if lengths are continuous, or where fits fail. */
+static void warn_if_rough(const struct lpd_verifier *v) {
+    const struct lpd_cell *cell = lpd_ledger_cell(v->ledger, (int64_t)v->answer->value[LPDIST_FIELD_N]);
+    if (v->crossing > 0 && !cell->infinite && !lpd_cell_is_constant(cell))
+        lpd_warn(v->answer, LPDIST_WARN_SAW_TOOTH,
+                 "the LP curve is not smooth near this n, and can be a saw-tooth: a slightly larger n may miss the "
+                 "target, and should be checked before it is used");
 }
 
 /* An infinite length at a size that is in play makes the mean infinite, however rare it is. */
@@ -90,8 +106,9 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     else if (counts) lpd_bisect(&v);
 
     if (!request->count) warn_if_imprecise(&v);
-    if (request->count && !plan->cut_short) return LPDIST_OK; /* no one would see this curve */
-    return lpd_draw_curve(ledger, counts ? (int64_t)v.m / 8 : INT64_MAX, answer);
+    if (!request->count && counts) warn_if_rough(&v);
+    answer->draw = counts ? lpd_draw_shares : lpd_draw_quantiles;
+    return LPDIST_OK;
 }
 
 const struct lpd_method lpd_verified_method = {step, lpd_drawn_curve};

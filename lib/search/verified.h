@@ -36,6 +36,8 @@ double lpd_gap_sd(const struct lpd_verifier *v, const struct lpd_cell *cell, dou
 double lpd_score(const struct lpd_verifier *v, const struct lpd_cell *cell);
 /* The allowed size so many ranks from n, or the nearest there is. */
 int64_t lpd_neighbour(const struct lpd_verifier *v, int64_t n, int64_t ranks);
+/* The furthest allowed size below (-1) or above (1) the answer that is within this share of it, or else the next. */
+int64_t lpd_tolerated(const struct lpd_verifier *v, double share, int side);
 /* The answer's interval, as a multiple of the tolerance; 0 without one. */
 double lpd_imprecision(const struct lpd_verifier *v);
 

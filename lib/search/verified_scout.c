@@ -71,7 +71,7 @@ static lpdist_status judge_infinities(const struct lpd_verifier *v, const struct
     double now = finite_share(top), then = finite_share(before), both = (now + then) / 2;
     if (now - then > 2 * sqrt(both * (1 - both) * (1.0 / top->repetitions + 1.0 / before->repetitions)))
         return LPDIST_OK;
-    if (lpd_score(v, top) > -3 && enlarge(v, top, v->m / 4)) return LPDIST_OK;
+    if (lpd_score(v, top) > -3 && enlarge(v, top, v->m)) return LPDIST_OK;
     if (v->by_mean && now > 0) return lpd_refuse_infinite_mean(top, &v->answer->message);
     if (top->count == 0)
         return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
@@ -131,6 +131,7 @@ static lpdist_status climb(const struct lpd_verifier *v, const struct lpd_cell *
     }
     /* A largest size within the horizon is cheap, and is tried instead of guessed at. */
     bool infinities = fails_by_infinities(v, top), far = top->n >= horizon(v);
+    if (infinities && !v->by_mean && lpd_score(v, top) > -2 && enlarge(v, top, v->m / 16)) return LPDIST_OK;
     lpdist_status status = far ? (infinities ? judge_infinities : judge_flatness)(v, top) : LPDIST_OK;
     if (!status && !v->request->count && top->n >= 1000 && largest > horizon(v)) status = judge_distance(v, top);
     if (status || v->request->count) return status;
