@@ -17,8 +17,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 FIELD_N_LOW, FIELD_N_HIGH, FIELD_PROBABILITY = 2, 3, 9
-SETTINGS = {"length": c_double, "probability": c_double, "level": c_double, "n": c_int64, "min_n": c_int64,
-            "max_n": c_int64, "step": c_int64, "repetitions": c_int64, "tolerance": c_double, "seed": c_uint64}
+SETTINGS: dict[str, Any] = {
+    "length": c_double, "probability": c_double, "level": c_double, "n": c_int64, "min_n": c_int64, "max_n": c_int64,
+    "step": c_int64, "repetitions": c_int64, "tolerance": c_double, "seed": c_uint64,
+}
 # The type of the result, then those of the arguments.
 FUNCTIONS: dict[str, list[Any]] = {
     "version": [c_char_p],

@@ -6,9 +6,9 @@
 #include <string.h>
 
 static struct lpd_report report_of(lpdist_status status, const char *cause) {
-    struct lpd_report report = {status};
-    if (status) snprintf(report.message.text, sizeof report.message.text, "%s", cause);
-    return report;
+    struct lpd_message message = {""};
+    if (status) snprintf(message.text, sizeof message.text, "%s", cause);
+    return (struct lpd_report){status, message};
 }
 
 static struct lpd_report out_of_memory_if(bool failed) {
@@ -24,9 +24,10 @@ static bool all_well(struct lpd_team *team, struct lpd_report own) {
     int troubled = own.status ? team->rank : team->size;
     if (team->error == MPI_SUCCESS)
         lpd_team_ok(team, MPI_Allreduce(MPI_IN_PLACE, &troubled, 1, MPI_INT, MPI_MIN, team->comm));
-    if (troubled < team->size && broadcast(team, &own, sizeof own, troubled)) {
-        lpd_team_blame(&own.message, troubled);
-        team->failure = own;
+    struct lpd_report first = own;
+    if (troubled < team->size && broadcast(team, &first, sizeof first, troubled)) {
+        lpd_team_blame(&first.message, troubled);
+        team->failure = first;
     }
     if (team->error != MPI_SUCCESS) {
         char cause[MPI_MAX_ERROR_STRING] = "";
@@ -118,7 +119,8 @@ static bool share(struct lpd_team *team, lpdist_search *search) {
 
 /* How rank 0's search ended, or else the team's failure. `trouble` is any that this rank has met already. */
 static struct lpd_report run(struct lpd_team *team, lpdist_search *search, struct lpd_report trouble) {
-    if (team->failure.status || !all_well(team, trouble.status ? trouble : check_search(search))) return team->failure;
+    if (!trouble.status) trouble = check_search(search);
+    if (team->failure.status || !all_well(team, trouble) || !search) return team->failure;
     team->design = &search->design;
     if (!all_well(team, compare_designs(team))) return team->failure;
 

@@ -30,6 +30,7 @@ struct inbox {
 
 static void post(struct inbox *inbox) {
     struct lpd_team *team = inbox->team;
+    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): it does not know that MPI_Test ends a request */
     lpd_team_ok(team, MPI_Irecv(&inbox->order, 3, MPI_INT64_T, 0, LPD_TAG_ORDER, team->comm, &inbox->request));
 }
 

@@ -8,6 +8,7 @@
 
 #define assert_invalid(call) assert_int_equal(call, LPDIST_ERR_INVALID)
 #define assert_nan(value) assert_true(isnan(value))
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares `value` */
 #define EACH(value, array) for (__typeof__(*(array)) *value = (array); value < (array) + LPD_COUNT(array); value++)
 
 static const double reals[] = {NAN,  -INFINITY, -DBL_MAX, -1,  0,     5e-324,  1e-300,
@@ -92,7 +93,8 @@ static void null_handles_are_refused(void **state) {
     assert_invalid(lpdist_model_new(NULL, &model));
     assert_invalid(lpdist_model_design(model, &design));
     assert_true(*lpdist_result_message(results[0]) && *lpdist_search_message(search) && *lpdist_model_message(model));
-    EACH(result, results) lpdist_result_free(*result);
+    lpdist_result_free(results[0]);
+    lpdist_result_free(results[1]);
     lpdist_search_free(search);
     lpdist_model_free(model);
 }
