@@ -154,7 +154,7 @@ static void put_parameters(struct writer *w, const struct scenario *scenario) {
     for (size_t i = 0; i < scenario->assumption_count; i++) {
         const struct assumption *a = &scenario->assumptions[i];
         const char *value = a->is_implied ? NULL : a->value;
-if (value || w->form != JSON) loose_item(w, w->form == CSV_HEADER ? parameter_column(a->name) : a->name, value);
+        if (value || w->form != JSON) loose_item(w, w->form == CSV_HEADER ? parameter_column(a->name) : a->name, value);
     }
     close_group(w, "}");
 }

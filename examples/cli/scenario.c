@@ -87,14 +87,16 @@ static void note_assumptions(struct scenario *scenario, const lpdist_model *mode
     }
 }
 
+/* `source` is NULL where the user brings the data. */
 static void pair_models(struct scenario *scenario, lpdist_model *source, lpdist_model *analyst) {
     lpdist_generator *generator = NULL;
     lpdist_analysis *analysis = NULL;
-    lpdist_status status = lpdist_model_generator(source, &generator);
+    lpdist_status status = source ? lpdist_model_generator(source, &generator) : LPDIST_OK;
     scenario_fail(scenario, status, lpdist_model_message(source));
     status = lpdist_model_analysis(analyst, &analysis);
     scenario_fail(scenario, status, lpdist_model_message(analyst));
-    if (generator && analysis) scenario_fail(scenario, lpdist_design_new(generator, analysis, &scenario->design), "");
+    if (scenario->status == LPDIST_OK)
+        scenario_fail(scenario, lpdist_design_new(generator, analysis, &scenario->design), "");
     lpdist_generator_free(generator);
     lpdist_analysis_free(analysis);
 }
@@ -106,7 +108,9 @@ static void make_design(struct scenario *scenario) {
         if (open_model(scenario->command->model[role], &models[role])) out_of_memory(); /* the name was checked */
         set_parameters(scenario, models[role], role);
     }
-    if (count == 2) {
+    if (scenario->command->given[OPTION_APPLY_TO]) {
+        pair_models(scenario, NULL, models[ROLE_MODEL]);
+    } else if (count == 2) {
         pair_models(scenario, models[ROLE_MODEL], models[ROLE_ANALYSIS]);
     } else {
         lpdist_status status = lpdist_model_design(models[ROLE_MODEL], &scenario->design);

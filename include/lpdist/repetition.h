@@ -63,7 +63,8 @@ LPDIST_API int64_t lpdist_rep_rows(const lpdist_rep *rep);
 LPDIST_API int64_t lpdist_rep_columns(const lpdist_rep *rep);
 /* A column of the sample, from 0; NULL if there is no such column. */
 LPDIST_API const double *lpdist_rep_column(const lpdist_rep *rep, int64_t column);
-/* Its name, if the generator is from the catalogue, else NULL. The text lasts until the next call. */
+/* Its name, if the generator is from the catalogue, or there is none and the analysis is; else NULL. The text lasts
+ * until the next call. */
 LPDIST_API const char *lpdist_rep_column_name(lpdist_rep *rep, int64_t column);
 /* The generator's bytes, or NULL. `size` may be NULL. */
 LPDIST_API const void *lpdist_rep_bytes(const lpdist_rep *rep, size_t *size);

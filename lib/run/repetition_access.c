@@ -55,7 +55,8 @@ const double *lpdist_rep_column(const lpdist_rep *rep, int64_t column) {
 
 const char *lpdist_rep_column_name(lpdist_rep *rep, int64_t column) {
     if (!lpdist_rep_column(rep, column)) return NULL;
-    const struct lpd_owner *owner = rep->design.generator.owner;
+    const struct lpd_owner *owner =
+        rep->design.generator.owner ? rep->design.generator.owner : rep->design.analysis.owner;
     return owner && owner->setup ? lpd_setup_column_name(owner->setup, column, rep->column_name) : NULL;
 }
 

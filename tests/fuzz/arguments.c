@@ -21,7 +21,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *words[256];
     int count = 0;
     char *text = copy_of(data, size, 1);
-    for (char *rest = text; rest && *rest && count < (int)COUNT(words);) words[count++] = format("%s", strsep(&rest, "\n"));
+    for (char *rest = text; rest && *rest && count < (int)COUNT(words);)
+        words[count++] = format("%s", strsep(&rest, "\n"));
     struct command *command = allocate(1, sizeof *command);
     problem fault = read_arguments(count, words, command);
     bool answered = command->given[OPTION_HELP] || command->given[OPTION_LIST] || command->given[OPTION_VERSION];

@@ -73,15 +73,17 @@ class LongRuns(ToolTest):
         self.assertRegex(bytes(seen), rb"\A(\r\[[# ]+\] \d+%[ -~]*)+\r +\rlpdist: ")
 
     def test_a_killed_run_resumes_to_the_very_same_answer(self):
-        line = "mean --length 0.5 --probability 0.8 --method exact,verified --repetitions 400000 --format json"
+        line = "mean --length 0.3 --probability 0.8 --method exact,verified --repetitions 400000 --format json"
         process = self.start(line + SAVED + " --threads 1")
         process.stdout.readline()
         # Paused, it passes the time of its next checkpoint in the middle of the search, however quick the machine.
+        process.send_signal(signal.SIGSTOP)
+        time.sleep(2.1)
         while process.poll() is None and self.file.stat().st_size < 10000:
-            process.send_signal(signal.SIGSTOP)
-            time.sleep(0.3)
             process.send_signal(signal.SIGCONT)
-            time.sleep(0.005)
+            time.sleep(0.01)
+            process.send_signal(signal.SIGSTOP)
+            time.sleep(0.2)
         process.kill()
         self.assertEqual(process.wait(), -signal.SIGKILL)
         kept = self.rows(line + SAVED + " --max-repetitions 1", 1)[1]

@@ -98,6 +98,10 @@ class Tables(ToolTest):
         self.assert_refused(STUDY + " knots=absent.csv", "absent.csv", "No such file")
         self.assert_refused(STUDY + " knots=.", "directory")
 
+    def test_your_own_data_need_no_generator(self):
+        self.assertEqual(self.answer("survival-quantile quantile=0.9 --apply-to '1 1; 2 1; 3 1'")["estimate"], 3)
+        self.assertAlmostEqual(self.answer("resample --apply-to '1; 2; 6'")["estimate"], 3, 1)
+
     def test_a_table_from_a_pipe(self):
         process = self.start("mean --apply-to /dev/stdin", stdin=subprocess.PIPE)
         self.assertEqual(json.loads(process.communicate("1\n2\n6\n")[0])["estimate"], 3)
