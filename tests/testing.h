@@ -46,4 +46,14 @@ static inline lpdist_design *design_from(const char *words) {
     return design;
 }
 
+/* A repetition of the model that design_from reads. */
+static inline lpdist_rep *repetition_of(const char *words, double level) {
+    lpdist_design *design = design_from(words);
+    lpdist_rep *rep = NULL;
+    assert_ok(lpdist_design_set_level(design, level));
+    assert_ok(lpdist_rep_new(design, &rep));
+    lpdist_design_free(design);
+    return rep;
+}
+
 #endif

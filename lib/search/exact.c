@@ -34,11 +34,27 @@ static double probability_of(struct lpd_exact_job *job, struct lpd_size size, do
     return p < 0 ? 0 : p > 1 ? 1 : p;
 }
 
+/* Most means are so far from the target that a rough value tells on which side they are. */
+static double mean_margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    job->rough = true;
+    double mean = job->curve->law->mean(job, sample, analysis);
+    job->rough = false;
+    if (fabs(job->target.length - mean) < LPD_ROUGH * mean) mean = job->curve->law->mean(job, sample, analysis);
+    return job->target.length - mean;
+}
+
 /* At least 0 if the criterion is met; see exact_law.h for the two sizes. */
 static double margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    const struct lpd_exact_law *law = job->curve->law;
-    if (by_mean(job)) return job->target.length - law->mean(job, sample, analysis);
-    return law->probability(job, sample, analysis) - job->target.probability * (1 - ROUNDING);
+    if (by_mean(job)) return mean_margin(job, sample, analysis);
+    return job->curve->law->probability(job, sample, analysis) - job->target.probability * (1 - ROUNDING);
+}
+
+/* For counts, NaN says that no interval covers the truth. Otherwise a computation failed, and nothing is to be built
+ * on it. */
+static bool passes(struct lpd_exact_job *job, struct lpd_size size) {
+    double here = margin(job, size, size);
+    if (isnan(here) && !job->curve->law->discrete) job->status = LPDIST_ERR_UNSUPPORTED;
+    return here >= 0;
 }
 
 /* The lowest rank from `low` to `high` that passes, or the highest that fails; 0 if there is none. A block is passed
@@ -49,7 +65,7 @@ static int64_t find_rank(struct lpd_exact_job *job, const struct lpd_sizes *size
                          int64_t high) {
     if (low > high || !lpd_exact_spend(job, 1000)) return 0;
     struct lpd_size small = size_at(sizes, low), large = size_at(sizes, high);
-    if (low == high) return (margin(job, small, small) >= 0) == (wanted == FIRST_PASS) ? low : 0;
+    if (low == high) return passes(job, small) == (wanted == FIRST_PASS) ? low : 0;
     if (wanted == FIRST_PASS ? margin(job, small, large) < 0 : margin(job, large, small) >= 0) return 0;
 
     int64_t middle = high > 4 * low ? (int64_t)sqrt((double)low * high) : (low + high) / 2;
@@ -108,7 +124,7 @@ static double find_length(struct lpd_exact_job *job, struct lpd_size size) {
     while (high - low > 1) {
         int64_t middle = low + (high - low) / 2;
         memcpy(&job->target.length, &middle, sizeof middle);
-        *(margin(job, size, size) >= 0 ? &high : &low) = middle;
+        *(passes(job, size) ? &high : &low) = middle;
     }
     memcpy(&huge, &high, sizeof huge);
     return huge == DBL_MAX ? INFINITY : huge;
@@ -198,10 +214,11 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     blank.message = answer->message;
     *answer = blank;
     if (job.status == LPDIST_OK) return status;
-    return lpd_fail(&answer->message, job.status,
-                    job.status == LPDIST_ERR_NOMEM ? "memory ran out"
-                                                   : "the study is so large that an exact answer would take too long; "
-                                                     "allow a longer interval, or use the verified method");
+    if (job.status == LPDIST_ERR_NOMEM) return lpd_out_of_memory(&answer->message);
+    return lpd_fail(&answer->message, job.status, "%s, or use the verified method",
+                    job.status == LPDIST_ERR_LIMIT
+                        ? "the study is so large that an exact answer would take too long; allow a longer interval"
+                        : "the exact method loses its accuracy at such extreme values; check them");
 }
 
 static double curve(const struct lpd_plan *plan, const struct lpd_answer *answer, int64_t n) {

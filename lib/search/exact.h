@@ -56,6 +56,7 @@ struct lpd_exact_counts {
     /* z is the normal critical value at the level. The counts need not be whole. */
     struct lpd_limits (*interval)(const void *context, double level, double z, const double *x, const double *n);
     struct lpd_count group[2];
+    double tilt; /* of one binomial count: the non-events that the analysis' prior is worth, less its events */
     double cost; /* of an interval, roughly in nanoseconds */
 };
 

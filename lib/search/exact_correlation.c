@@ -4,7 +4,6 @@
 #include "search/exact_law.h"
 
 #include "numeric/distribution.h"
-#include "numeric/quadrature.h"
 
 #include <math.h>
 
@@ -16,7 +15,7 @@ struct correlation {
     double margin;              /* on Fisher's scale */
     double least;               /* the v whose tail is wanted */
     double centre, slope;       /* given the share, v = centre + slope x t */
-    double sinh_twice, cosh_squared;
+    double sinh_twice, cosh_squared, tolerance;
 };
 
 static struct correlation correlation_at(const struct lpd_exact_job *job, struct lpd_size sample,
@@ -27,7 +26,8 @@ static struct correlation correlation_at(const struct lpd_exact_job *job, struct
                                 .below = sample.n1 - 2,
                                 .margin = margin,
                                 .sinh_twice = sinh(2 * margin),
-                                .cosh_squared = cosh(margin) * cosh(margin)};
+                                .cosh_squared = cosh(margin) * cosh(margin),
+                                .tolerance = lpd_mean_tolerance(job)};
 }
 
 static double tail_given_share(double share, double rest, void *context) {
@@ -40,9 +40,9 @@ static double tail_given_share(double share, double rest, void *context) {
 static double between(struct correlation *c, double from, double to) {
     if (from >= to) return 0;
     c->least = from;
-    double tail = lpd_beta_mean(tail_given_share, c, c->above / 2, c->below / 2);
+    double tail = lpd_beta_mean(tail_given_share, c, c->above / 2, c->below / 2, LPD_EXACT_TOLERANCE);
     c->least = to;
-    return tail - lpd_beta_mean(tail_given_share, c, c->above / 2, c->below / 2);
+    return tail - lpd_beta_mean(tail_given_share, c, c->above / 2, c->below / 2, LPD_EXACT_TOLERANCE);
 }
 
 static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
@@ -75,13 +75,14 @@ static double mean_given_share(double share, double rest, void *context) {
     double df = c->above + c->below, reach = 2.7 + 25 / df;
     c->centre = c->theta * sqrt(share / rest);
     c->slope = 1 / sqrt(df * rest);
-    return lpd_integrate(weighted_length, c, -reach, reach, LPD_EXACT_TOLERANCE);
+    return lpd_bell_integral(weighted_length, c, -reach, reach, c->tolerance);
 }
 
 static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
     struct correlation c = correlation_at(job, sample, analysis);
     lpd_exact_spend(job, 1e6);
-    return lpd_t_density(0, c.above + c.below) * lpd_beta_mean(mean_given_share, &c, c.above / 2, c.below / 2);
+    return lpd_t_density(0, c.above + c.below) *
+           lpd_beta_mean(mean_given_share, &c, c.above / 2, c.below / 2, c.tolerance);
 }
 
 static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {

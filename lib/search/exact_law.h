@@ -7,12 +7,14 @@
 #ifndef LPD_EXACT_LAW_H
 #define LPD_EXACT_LAW_H
 
+#include "numeric/function.h"
 #include "search/exact.h"
 
 /* One question in the course of being answered. */
 struct lpd_exact_job {
     const struct lpd_exact_curve *curve;
     struct lpd_target target;
+    bool rough;           /* a mean length is wanted to LPD_ROUGH only */
     double work;          /* done so far, roughly in nanoseconds */
     lpdist_status status; /* LPDIST_OK until work or memory runs out */
 };
@@ -29,6 +31,11 @@ struct lpd_exact_law {
 };
 
 #define LPD_EXACT_TOLERANCE 1e-10 /* of integrals */
+#define LPD_ROUGH 1e-3            /* a rough mean length is within this share of the true one, with room to spare */
+
+static inline double lpd_mean_tolerance(const struct lpd_exact_job *job) {
+    return job->rough ? LPD_ROUGH / 100 : LPD_EXACT_TOLERANCE;
+}
 
 static inline int64_t lpd_total(struct lpd_size size) { return size.n1 + size.n2; }
 
@@ -38,7 +45,11 @@ bool lpd_exact_spend(struct lpd_exact_job *job, double work);
 /* The bound on Pr(L <= length | coverage) that follows from a bound on Pr(L <= length) and a floor under coverage. */
 double lpd_bound_given_coverage(double probability, double coverage, struct lpd_size sample, struct lpd_size analysis);
 
+/* lpd_integrate, but faster, for an f that is smooth on a scale of 1 and has died away at both ends. */
+double lpd_bell_integral(lpd_function *f, void *context, double from, double to, double tolerance);
+
 /* The mean of f(B, 1 - B) for B distributed as beta(a, b), with shapes of at least 0.5. */
-double lpd_beta_mean(double (*f)(double share, double rest, void *context), void *context, double a, double b);
+double lpd_beta_mean(double (*f)(double share, double rest, void *context), void *context, double a, double b,
+                     double tolerance);
 
 #endif

@@ -35,8 +35,8 @@ static double beta_binomial_cdf(const struct lpd_count *count, int64_t n, int64_
     if (x < 0 || x >= n) return x >= 0;
     double prior[2] = {count->a, count->b}, order[2] = {x + 1, n - x};
     if (1 / order[0] + 1 / order[1] <= 1 / prior[0] + 1 / prior[1])
-        return lpd_beta_mean(beta_below, prior, order[0], order[1]);
-    return 1 - lpd_beta_mean(beta_below, order, prior[0], prior[1]);
+        return lpd_beta_mean(beta_below, prior, order[0], order[1], LPD_EXACT_TOLERANCE);
+    return 1 - lpd_beta_mean(beta_below, order, prior[0], prior[1], LPD_EXACT_TOLERANCE);
 }
 
 double lpd_count_probability(const struct lpd_count *count, int64_t n, struct lpd_run run) {
@@ -81,6 +81,7 @@ struct summand {
     double n, top;
     lpd_function *f;
     void *context;
+    double least; /* f is dear, and is not called for less mass than this */
 };
 
 /* Rises from 0 at either end to 1 at EDGE counts from it, too smoothly for a sum to tell itself from an integral. */
@@ -91,26 +92,28 @@ static double inner_share(const struct summand *s, double x) {
 static double summand_at_logit(double logit, void *context) {
     const struct summand *s = context;
     double x = s->top / (1 + exp(-logit));
-    return inner_share(s, x) * mass_at(s->count, s->n, x) * s->f(x, s->context) * x * (1 - x / s->top);
+    double weight = inner_share(s, x) * mass_at(s->count, s->n, x);
+    return weight > s->least ? weight * s->f(x, s->context) * x * (1 - x / s->top) : 0;
 }
 
-double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f, void *context) {
+double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f, void *context, double tolerance) {
     struct lpd_run window = lpd_count_window(count, n);
     double mass[4 * EDGE], sum = 0;
     if (lpd_run_size(window) <= (int64_t)(sizeof mass / sizeof *mass)) {
         lpd_count_masses(count, n, window, mass);
         for (int64_t i = 0; i < lpd_run_size(window); i++)
-            if (mass[i] > 0) sum += mass[i] * f(window.low + i, context);
+            if (mass[i] > tolerance / 1000) sum += mass[i] * f(window.low + i, context);
         return sum;
     }
-    struct summand s = {count, n, count->poisson ? 2 * window.high : n, f, context};
+    struct summand s = {count, n,       count->poisson ? 2 * window.high : n,
+                        f,     context, tolerance / 100 / lpd_run_size(window)};
     for (int i = 0; i < 2 * EDGE; i++) {
         double x = i < EDGE ? i : s.top - (i - EDGE);
-        if (x >= window.low && x <= window.high) sum += (1 - inner_share(&s, x)) * mass_at(count, n, x) * f(x, context);
+        double weight = x >= window.low && x <= window.high ? (1 - inner_share(&s, x)) * mass_at(count, n, x) : 0;
+        if (weight > s.least) sum += weight * f(x, context);
     }
     double from = fmax(window.low, 1), to = fmin(window.high, s.top - 1);
-    return sum +
-           lpd_integrate(summand_at_logit, &s, log(from / (s.top - from)), log(to / (s.top - to)), LPD_EXACT_TOLERANCE);
+    return sum + lpd_integrate(summand_at_logit, &s, log(from / (s.top - from)), log(to / (s.top - to)), tolerance);
 }
 
 /* --- Runs --- */
@@ -118,7 +121,7 @@ double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f,
 struct lpd_line lpd_line_at(struct lpd_exact_job *job, struct lpd_size size, int axis, bool covering) {
     const struct lpd_count *count = &job->curve->counts.group[axis];
     double level = lpd_two_sided_level(&job->target), n = axis ? size.n2 : size.n1;
-    double peak = covering ? n * count->rate : count->poisson ? 0x1p60 : n / 2;
+    double peak = covering ? n * count->rate : count->poisson ? 0x1p60 : (n + job->curve->counts.tilt) / 2;
     return (struct lpd_line){.job = job,
                              .level = level,
                              .z = -lpdist_normal_quantile((1 - level) / 2),
@@ -139,8 +142,11 @@ double lpd_line_value(struct lpd_line *line, double x) {
     switch (line->job->target.measure) {
     case LPDIST_MEASURE_LOWER: return from - limits.lower;
     case LPDIST_MEASURE_UPPER: return limits.upper - from;
-    default: return line->covering ? fmin(from - limits.lower, limits.upper - from) : limits.upper - limits.lower;
+    default: break;
     }
+    if (line->covering) return fmin(from - limits.lower, limits.upper - from);
+    if (line->job->target.measure == LPDIST_MEASURE_FULL) return limits.upper - limits.lower;
+    return limits.estimate > 0 ? (limits.upper - limits.lower) / limits.estimate : INFINITY;
 }
 
 static double threshold(const struct lpd_line *line) { return line->covering ? -DBL_MIN : line->job->target.length; }
@@ -184,6 +190,6 @@ struct lpd_run lpd_line_run(struct lpd_line *line, struct lpd_run domain, struct
                             find_end(line, inside, domain.high + 1, guess.high)};
 }
 
-struct lpd_run lpd_related_counts(struct lpd_run window, int64_t more, int64_t n) {
-    return (struct lpd_run){lpd_max(window.low - lpd_max(more, 0), 0), lpd_min(window.high - lpd_min(more, 0), n)};
+struct lpd_run lpd_related_counts(struct lpd_run window, int64_t more) {
+    return (struct lpd_run){window.low - lpd_max(more, 0), window.high - lpd_min(more, 0)};
 }

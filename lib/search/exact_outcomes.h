@@ -26,7 +26,7 @@ double lpd_count_probability(const struct lpd_count *count, int64_t n, struct lp
 /* The probability of each count in the window, for binomial counts. */
 void lpd_count_masses(const struct lpd_count *count, int64_t n, struct lpd_run window, double *mass);
 /* The mean of f(count), for an f that is smooth between whole counts too. */
-double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f, void *context);
+double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f, void *context, double tolerance);
 
 /* The intervals at one size, as the count of group `axis` varies and any other stays. */
 struct lpd_line {
@@ -48,6 +48,6 @@ int64_t lpd_line_climb(struct lpd_line *line, struct lpd_run domain, double enou
 struct lpd_run lpd_line_run(struct lpd_line *line, struct lpd_run domain, struct lpd_run guess);
 
 /* The counts at the analysis' size that a sample's window can come from or lead to, when it has `more` units. */
-struct lpd_run lpd_related_counts(struct lpd_run window, int64_t more, int64_t n);
+struct lpd_run lpd_related_counts(struct lpd_run window, int64_t more);
 
 #endif

@@ -40,7 +40,7 @@ static double squares_cdf(struct question *q) {
     const struct lpd_squares *s = &q->squares;
     if (s->df2 == 0) return scaled_cdf(q->bound, s->df, q->pilot_df);
     if (s->shift == 0 && s->df == 0) return scaled_cdf(q->bound / s->weight, s->df2, q->pilot_df);
-    if (s->shift == 0) return lpd_beta_mean(given_share, q, s->df / 2, s->df2 / 2);
+    if (s->shift == 0) return lpd_beta_mean(given_share, q, s->df / 2, s->df2 / 2, LPD_EXACT_TOLERANCE);
 
     double reach = sqrt(q->bound / s->weight), from = fmax(-8, -reach - s->shift), to = fmin(8, reach - s->shift);
     if (from >= to) return 0;
@@ -59,7 +59,7 @@ static double short_and_covering(double root, void *context) {
 
 static double cdf_given_coverage(struct question *q, enum lpd_pivot pivot, const struct lpd_target *target) {
     double df = q->squares.df, tail = (1 - lpd_two_sided_level(target)) / 2;
-    double from = fmax(0, sqrt(df) - 7), to = sqrt(df) + 7;
+    double from = fmax(1e-100, sqrt(df) - 7), to = sqrt(df) + 7; /* the root's square must not underflow */
     q->one_sided = lpd_one_sided(target);
     q->t = pivot == LPD_T_PIVOT ? -lpdist_t_quantile(tail, df) : NAN;
     if (pivot == LPD_CHISQ_PIVOT && target->measure != LPDIST_MEASURE_LOWER)

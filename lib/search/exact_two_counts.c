@@ -146,7 +146,7 @@ static struct grid grid_at(struct lpd_exact_job *job, struct lpd_size sample, st
     }
     double rows = g.line.n[g.row_axis], reach = g.line.z * sqrt(rows) + 1, p = g.count[0]->rate;
     g.band = (struct lpd_run){(int64_t)fmax(rows / 2 - reach, 0), (int64_t)fmin(ceil(rows / 2 + reach), rows)};
-    g.columns = lpd_related_counts(g.window[1], g.more[1], g.n[1] - g.more[1]);
+    g.columns = lpd_overlap(lpd_related_counts(g.window[1], g.more[1]), (struct lpd_run){0, g.n[1] - g.more[1]});
     g.stride = (int64_t)(llabs(g.more[0]) * p * (1 - p) / 4);
     return g;
 }

@@ -1,0 +1,21 @@
+test(
+  'everyday',
+  executable(
+    'test-everyday',
+    files(
+      'bounds.c',
+      'draw.c',
+      'enumeration.c',
+      'faults.c',
+      'generators.c',
+      'intervals.c',
+      'main.c',
+      'question.c',
+      'values.c',
+    ),
+    dependencies: test_dep,
+  ),
+  args: meson.current_source_dir() / 'fixtures',
+  suite: 'everyday',
+  timeout: 600,
+)

@@ -26,4 +26,10 @@ bool lpd_counts_curve(const struct lpd_setup *setup, const struct lpd_target *ta
 bool lpd_effect_curve(const struct lpd_setup *setup, const struct lpd_target *target, const struct lpd_exact_law *law,
                       struct lpd_exact_curve *curve);
 
+/* Whether the law of a count can take a posterior's interval. A prior can put the estimate outside its limits, and take
+ * coverage below anything that sums can resolve. */
+static inline bool lpd_suits_posterior(const struct lpd_target *target) {
+    return target->measure == LPDIST_MEASURE_FULL && target->criterion != LPDIST_CRITERION_GIVEN_COVERAGE;
+}
+
 #endif

@@ -98,7 +98,8 @@ static double coverage(const void *context, const struct lpd_target *target, str
     double t = lpd_t_value(lpd_two_sided_level(target), size.n1 + size.n2 - 2);
     struct pooled_miss m = {squares(context, size), t * assumed_se / true_se(p, size.n1, size.n2)};
     if (size.n1 == 1 || size.n2 == 1) return 1 - lpd_sides(target) * miss_given_share(size.n2 == 1, size.n1 == 1, &m);
-    return 1 - lpd_sides(target) * lpd_beta_mean(miss_given_share, &m, m.squares.df / 2, m.squares.df2 / 2);
+    return 1 - lpd_sides(target) *
+                   lpd_beta_mean(miss_given_share, &m, m.squares.df / 2, m.squares.df2 / 2, LPD_EXACT_TOLERANCE);
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {

@@ -51,13 +51,11 @@ static struct lpd_limits interval(const void *context, double level, double z, c
     return limits_of(NULL, ((const struct lpd_setup *)context)->value, level, z, *x, *n);
 }
 
-/* A prior can put the estimate outside its limits, and take coverage below anything that sums can resolve. */
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
-    double chosen = setup->value[INTERVAL];
-    if (chosen >= BETA && (lpd_one_sided(target) || target->criterion == LPDIST_CRITERION_GIVEN_COVERAGE)) return false;
-    struct lpd_exact_counts law = {interval, .cost = chosen == BETA_HPD              ? 2e4
-                                                     : chosen >= LPD_CLOPPER_PEARSON ? 3e3
-                                                                                     : 30};
+    const double *p = setup->value;
+    if (p[INTERVAL] >= BETA && !lpd_suits_posterior(target)) return false;
+    struct lpd_exact_counts law = {interval, .tilt = p[PRIOR_B] - p[PRIOR_A], .cost = 30};
+    if (p[INTERVAL] >= LPD_CLOPPER_PEARSON) law.cost = p[INTERVAL] == BETA_HPD ? 2e4 : 3e3;
     return lpd_counts_curve(setup, target, law, 1, curve);
 }
 

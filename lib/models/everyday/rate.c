@@ -65,11 +65,9 @@ static struct lpd_limits interval(const void *context, double level, double z, c
     return limits_of(NULL, ((const struct lpd_setup *)context)->value, level, z, *x, *n);
 }
 
-/* A prior can put the estimate outside its limits, and take coverage below anything that sums can resolve. */
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
     double chosen = setup->value[INTERVAL];
-    if (chosen >= GAMMA && (lpd_one_sided(target) || target->criterion == LPDIST_CRITERION_GIVEN_COVERAGE))
-        return false;
+    if (chosen >= GAMMA && !lpd_suits_posterior(target)) return false;
     struct lpd_exact_counts law = {interval, {{.poisson = true}}, .cost = chosen == GAMMA_HPD ? 1e4 : 1e3};
     return lpd_counts_curve(setup, target, law, 1, curve);
 }

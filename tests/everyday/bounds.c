@@ -1,0 +1,134 @@
+/* "For good" rests on the laws' bounds over blocks of sizes. Here the bounds are held against the values in their
+ * blocks, at sizes beyond brute force too, and the search is held against a walk along the curve. */
+#include "suite.h"
+
+#include "numeric/rng.h"
+#include "search/exact_law.h"
+
+#define SLACK 1e-8
+
+struct subject {
+    char words[WORDS];
+    struct question question;
+    lpdist_design *design;
+    struct lpd_plan plan;
+    int64_t least, most; /* first groups */
+};
+
+static struct lpd_size size_of(const struct subject *s, int64_t n1) {
+    return (struct lpd_size){n1, lpd_second_group(s->plan.sizes.ratio, n1)};
+}
+
+/* Larger is better, and 0 just meets the target. */
+static double merit(const struct subject *s, int64_t sample, int64_t analysis) {
+    struct lpd_exact_job job = {.curve = &s->plan.exact, .target = s->plan.target};
+    const struct lpd_exact_law *law = job.curve->law;
+    job.target.length = s->question.length;
+    if (s->question.probability)
+        return law->probability(&job, size_of(s, sample), size_of(s, analysis)) - s->question.probability;
+    return 1 - law->mean(&job, size_of(s, sample), size_of(s, analysis)) / s->question.length;
+}
+
+/* Draws a design whose target is met near a size up to `reach`, and returns that first group. */
+static int64_t draw_subject(lpdist_rng *rng, int groups, double reach, struct subject *s) {
+    if (groups) draw_count_model(rng, groups, s->words);
+    else draw_continuous_model(rng, s->words);
+    s->question = (struct question){s->words};
+    draw_exact_question(rng, &s->question);
+    s->design = design_of(&s->question);
+    assert_true(exact_plan(s->design, &s->plan));
+    s->least = s->plan.sizes.first;
+    s->most = s->plan.sizes.last;
+
+    int64_t n1 = (int64_t)log_uniform(rng, s->least, fmin(reach, s->most));
+    struct question for_length = s->question;
+    for_length.length = 0;
+    for_length.n = lpd_total(size_of(s, n1));
+    lpdist_result *result = ask(for_length);
+    double length = lpdist_result_value(result, LPDIST_FIELD_LENGTH);
+    s->question.length = (length > 0 ? length : 0.5) * log_uniform(rng, 0.999, 1.001);
+    lpdist_result_free(result);
+    return n1;
+}
+
+static bool block_is_bounded(lpdist_rng *rng, const struct subject *s, int64_t low, int64_t high) {
+    double worst = merit(s, high, low), best = merit(s, low, high);
+    for (int i = 0; i < 6; i++) {
+        int64_t n1 = i == 0 ? low : i == 1 ? high : (int64_t)log_uniform(rng, low, high + 1);
+        double value = merit(s, n1, n1), slack = SLACK * fmax(1, fabs(value));
+        if (!(value < worst - slack || value > best + slack)) continue;
+        print_question(&s->question);
+        print_error("%.10g at %lld is not from %.10g to %.10g, the bounds from %lld to %lld\n", value, (long long)n1,
+                    worst, best, (long long)low, (long long)high);
+        return false;
+    }
+    return true;
+}
+
+static void check_bounds(int groups, int designs, double reach) {
+    int wrong = 0;
+    for (int i = 0; i < designs; i++) {
+        lpdist_rng rng;
+        lpd_rng_seed(&rng, 10 + groups, i);
+        struct subject s;
+        int64_t n1 = draw_subject(&rng, groups, reach, &s);
+        bool right = true;
+        for (int block = 0; block < 6 && right; block++) {
+            double width = log_uniform(&rng, 1, (block ? 1 : 100) * n1 + 1);
+            int64_t low = (int64_t)fmax(s.least, n1 - width * 2 * lpdist_rng_uniform(&rng));
+            right = block_is_bounded(&rng, &s, low, (int64_t)fmin(low + width, s.most));
+        }
+        wrong += !right;
+        lpdist_design_free(s.design);
+    }
+    assert_int_equal(wrong, 0);
+}
+
+static void continuous_laws_keep_their_bounds(void **state) { check_bounds(0, 100 * *(int *)*state, 1e6); }
+static void one_count_keeps_its_bounds(void **state) { check_bounds(1, 150 * *(int *)*state, 1e5); }
+static void two_counts_keep_their_bounds(void **state) { check_bounds(2, 40 * *(int *)*state, 3000); }
+
+/* At low probabilities, and under strong priors, these curves dip before they rise. */
+static void continuous_searches_equal_a_walk(void **state) {
+    int wrong = 0, dips = 0;
+    for (int i = 0; i < 60 * *(int *)*state; i++) {
+        lpdist_rng rng;
+        lpd_rng_seed(&rng, 20, i);
+        struct subject s;
+        draw_subject(&rng, 0, 30, &s);
+        s.question.min_n = 1;
+        lpdist_design_set_min_n(s.design, 1);
+        assert_true(exact_plan(s.design, &s.plan));
+        lpdist_result *result = ask(s.question);
+        double n = (double)lpdist_result_n(result), n_first = lpdist_result_value(result, LPDIST_FIELD_N_FIRST);
+        lpdist_result_free(result);
+
+        int64_t first = 0, for_good = 0, total = 0;
+        for (int64_t n1 = s.plan.sizes.first; n1 <= s.most && total < fmin(2 * n + 40, 3000); n1++) {
+            bool passes = merit(&s, n1, n1) >= 0;
+            total = lpd_total(size_of(&s, n1));
+            if (passes && !first) first = total;
+            for_good = !passes ? 0 : for_good ? for_good : total;
+        }
+        dips += first != for_good;
+        if (n_first != first || (n != for_good && n <= total)) {
+            print_question(&s.question);
+            print_error("n is %g and n_first %g, not %lld and %lld\n", n, n_first, (long long)for_good,
+                        (long long)first);
+            wrong++;
+        }
+        lpdist_design_free(s.design);
+    }
+    assert_int_equal(wrong, 0);
+    assert_true(dips > 0);
+}
+
+int run_bound_tests(int effort) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_prestate(continuous_laws_keep_their_bounds, &effort),
+        cmocka_unit_test_prestate(one_count_keeps_its_bounds, &effort),
+        cmocka_unit_test_prestate(two_counts_keep_their_bounds, &effort),
+        cmocka_unit_test_prestate(continuous_searches_equal_a_walk, &effort),
+    };
+    return cmocka_run_group_tests_name("bounds", tests, NULL, NULL);
+}

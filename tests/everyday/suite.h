@@ -1,0 +1,52 @@
+/* The groups of tests on the everyday models and the exact method, and what they share. */
+#ifndef EVERYDAY_SUITE_H
+#define EVERYDAY_SUITE_H
+
+#include "numeric/text.h"
+#include "search/plan.h"
+#include "testing.h"
+
+#define WORDS 160 /* room for a model and its parameters */
+#define PICK(rng, array) ((array)[lpdist_rng_index(rng, LPD_COUNT(array))])
+
+/* A design in brief. What is 0 is left at its default. */
+struct question {
+    const char *model; /* as design_from reads it */
+    double length, probability;
+    int64_t n;
+    lpdist_criterion criterion;
+    lpdist_measure measure;
+    double level;
+    lpdist_method method;
+    int64_t min_n, max_n, step, repetitions;
+};
+
+lpdist_design *design_of(const struct question *question);
+/* The result, which need not be an answer. */
+lpdist_result *ask(struct question question);
+/* One field of what must be an answer. */
+double answer(struct question question, lpdist_field field);
+bool warns(const lpdist_result *result, lpdist_warning code);
+/* Prints the question, to say where a test failed. */
+void print_question(const struct question *question);
+/* The plan of an exact answer, which lasts as long as the design; false if there is none. */
+bool exact_plan(const lpdist_design *design, struct lpd_plan *plan);
+
+/* Uniform between the logs of the two. */
+double log_uniform(lpdist_rng *rng, double low, double high);
+/* A model and parameters at random, the awkward ones often: of one or two counts, and of continuous data. */
+void draw_count_model(lpdist_rng *rng, int groups, char words[WORDS]);
+void draw_continuous_model(lpdist_rng *rng, char words[WORDS]);
+/* A level, a criterion and a measure at random that the exact method offers for the question's model. */
+void draw_exact_question(lpdist_rng *rng, struct question *question);
+double draw_probability(lpdist_rng *rng);
+
+/* Each returns the number of tests that failed. `effort` multiplies the number of random designs. */
+int run_interval_tests(const char *fixtures);
+int run_generator_tests(void);
+int run_fault_tests(void);
+int run_value_tests(const char *fixtures);
+int run_enumeration_tests(int effort);
+int run_bound_tests(int effort);
+
+#endif
