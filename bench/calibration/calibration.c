@@ -117,15 +117,19 @@ static void average(struct score *score) {
     score->mean_cost /= count;
 }
 
-bool calibrate(const struct known *known, lpdist_method method, double tolerance, int seeds, struct score *score) {
-    struct known process = *known;
-    lpdist_design *design = known->draw ? from_callbacks(&process) : from_catalogue(known);
+lpdist_design *design_of(struct known *known) {
+    lpdist_design *design = known->draw ? from_callbacks(known) : from_catalogue(known);
     lpdist_design_set_length(design, known->length);
     lpdist_design_set_measure(design, known->measure);
     if (known->probability > 0) lpdist_design_set_probability(design, known->probability);
     else lpdist_design_set_criterion(design, LPDIST_CRITERION_MEAN_LENGTH);
     if (known->given_coverage) lpdist_design_set_criterion(design, LPDIST_CRITERION_GIVEN_COVERAGE);
+    return design;
+}
 
+bool calibrate(const struct known *known, lpdist_method method, double tolerance, int seeds, struct score *score) {
+    struct known process = *known;
+    lpdist_design *design = design_of(&process);
     struct truth truth = {known};
     lpdist_design_set_method(design, LPDIST_METHOD_EXACT);
     bool valid = known->draw ? design != NULL : lpdist_solve(design, &truth.exact) == LPDIST_OK;

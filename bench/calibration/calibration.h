@@ -23,6 +23,9 @@ struct known {
 /* Each ends in a design without a name. */
 extern const struct known catalogue_designs[], callback_designs[];
 
+/* The design, which `known` must outlast; NULL if it is not valid. */
+lpdist_design *design_of(struct known *known);
+
 /* A saw-tooth rises through the target several times, and each such size is a right answer. Errors are distances from
  * the nearest of them. */
 struct score {

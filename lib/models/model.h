@@ -5,6 +5,7 @@
 #include "models/prior.h"
 #include "numeric/text.h"
 #include "search/exact.h"
+#include "search/sizes.h"
 
 #include <lpdist/lpdist.h>
 #include <math.h>

@@ -88,6 +88,8 @@ static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_model *model
 
 lpdist_status lpd_setup_analyse(lpdist_rep *rep, double *length, void *user) {
     const struct lpd_setup *setup = user;
+    /* Another model's truth may be of another quantity, or on another scale. */
+    if (rep->foreign_truth) rep->truth = NAN;
     lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup->model);
     return status ? status : setup->model->analyse(rep, setup);
 }

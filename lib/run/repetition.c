@@ -47,6 +47,9 @@ static lpdist_status measure(lpdist_rep *rep, double full) {
     if (measure != LPDIST_MEASURE_FULL && !rep->has_limits)
         return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
                         "the analysis must call lpdist_rep_set_interval for a one-sided or relative length");
+    if (rep->lower > rep->upper)
+        return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
+                        "the analysis gave a lower limit of %g, above its upper of %g", rep->lower, rep->upper);
     if (measure != LPDIST_MEASURE_FULL && isnan(rep->estimate)) return LPDIST_NO_INTERVAL;
 
     double length = isnan(full) ? distance(rep->lower, rep->upper) : full;
@@ -100,6 +103,7 @@ lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *me
     if (!rep->design.generator.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no generator");
     if (lpd_design_check_n(&rep->design, n, message)) return LPDIST_ERR_INVALID;
     rep->own_sample = rep->design.generator.owner == rep->design.analysis.owner;
+    rep->foreign_truth = rep->design.generator.owner->setup && !lpd_design_model(&rep->design);
     rep->n = n;
     rep->group[0] = lpd_first_group(lpd_design_ratio(&rep->design), n);
     rep->group[1] = n - rep->group[0];

@@ -54,11 +54,12 @@ static void add_coverage(const struct lpd_plan *plan, const struct lpd_cell *nea
 
 static void warn_of_lengths(const struct lpd_plan *plan, const struct vicinity *near, struct lpd_answer *answer) {
     const struct lpd_cell *sum = &near->sum;
+    const char *fault = sum->failed == 0               ? "an infinite interval"
+                        : sum->failed == sum->infinite ? "no interval"
+                                                       : "no interval or an infinite one";
     if (sum->infinite)
-        lpd_warn(
-            answer, LPDIST_WARN_FAILURES,
-            "near this n, %.3g%% of repetitions gave no interval and %.3g%% an infinite one; they count as too long",
-            100.0 * sum->failed / sum->count, 100.0 * (sum->infinite - sum->failed) / sum->count);
+        lpd_warn(answer, LPDIST_WARN_FAILURES, "near this n, %.3g%% of repetitions gave %s; they count as too long",
+                 100.0 * sum->infinite / sum->count, fault);
     if (sum->zeros)
         lpd_warn(answer, LPDIST_WARN_ZERO_LENGTH,
                  "near this n, %.3g%% of intervals have length 0 and count as short enough, though they say nothing",
@@ -66,7 +67,7 @@ static void warn_of_lengths(const struct lpd_plan *plan, const struct vicinity *
     if (plan->unknown == LPD_FIND_N && plan->target.criterion != LPDIST_CRITERION_MEAN_LENGTH &&
         lpd_cell_is_lumpy(near->largest) && !lpd_cell_is_constant(near->largest))
         lpd_warn(answer, LPDIST_WARN_SAW_TOOTH,
-                 "the lengths take few distinct values, so the LP curve can be a saw-tooth: a slightly larger n may "
+                 "the lengths are tied or clustered, so the LP curve can be a saw-tooth: a slightly larger n may "
                  "miss the target, and should be checked before it is used");
 }
 

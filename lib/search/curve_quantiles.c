@@ -60,10 +60,14 @@ static double regular_share(const struct curve *curve, double n, double nearest)
         quantile[k] = lpd_trend_fit(&trend).level;
     }
     lpd_sort(quantile, LEVELS);
-    /* Beyond the sizes simulated, the median and the deviations from it shrink as they do in the limit. */
-    double shrink = sqrt(nearest / n), median = quantile[LEVELS / 2];
-    for (int k = 0; n != nearest && k < LEVELS; k++)
-        quantile[k] = median + log(shrink) + (quantile[k] - median) * shrink;
+    /* Beyond the sizes simulated, the median and the deviations from it shrink as they do in the limit. Towards small
+     * sizes, a low quantile is held where that would turn it down again. */
+    double median = quantile[LEVELS / 2];
+    for (int k = 0; n != nearest && k < LEVELS; k++) {
+        double deviation = quantile[k] - median;
+        double scale = fmin(sqrt(nearest / n), deviation < 0 ? fmax(-1 / deviation, 1) : INFINITY);
+        quantile[k] = median + log(scale) + deviation * scale;
+    }
     return share_below_zero(quantile);
 }
 

@@ -71,8 +71,8 @@ lpdist_status lpd_refuse_at_largest(const struct lpd_target *target, const struc
     else if (target->criterion == LPDIST_CRITERION_MEAN_LENGTH)
         lpd_append(text, sizeof *message, "the mean length is %.4g", cell->infinite ? INFINITY : cell->mean);
     else
-        lpd_append(text, sizeof *message, "the length is at most %g with a probability of only %.3g", target->length,
-                   lpd_cell_share(cell, target->length));
+        lpd_append(text, sizeof *message, "%.3g%% of lengths are at most %g",
+                   100 * lpd_cell_share(cell, target->length), target->length);
     if (cell->failed && cell->failed < cell->repetitions)
         lpd_append(text, sizeof *message, " (%.3g%% gave no interval)", 100.0 * cell->failed / cell->repetitions);
     lpd_append(text, sizeof *message, ": raise the largest n, or accept a longer interval");

@@ -10,7 +10,7 @@ static lpdist_status find_length(const struct lpd_plan *plan, const struct lpd_c
     if (plan->target.criterion == LPDIST_CRITERION_MEAN_LENGTH) {
         if (cell->infinite) return lpd_refuse_infinite_mean(cell, &answer->message);
         value[LPDIST_FIELD_LENGTH] = cell->mean;
-        value[LPDIST_FIELD_LENGTH_SE] = cell->sd / sqrt((double)cell->count);
+        value[LPDIST_FIELD_LENGTH_SE] = cell->count > 1 ? cell->sd / sqrt((double)cell->count) : NAN;
         return LPDIST_OK;
     }
     int64_t rank = lpd_round_up(q * cell->count) - 1;

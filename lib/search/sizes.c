@@ -13,6 +13,12 @@ int64_t lpd_first_group(double ratio, int64_t n) {
     return n1;
 }
 
+int64_t lpd_least_total(double ratio, int64_t least) {
+    int64_t n1 = least;
+    while (lpd_second_group(ratio, n1) < least) n1++;
+    return n1 + lpd_second_group(ratio, n1);
+}
+
 int64_t lpd_size_at(const struct lpd_sizes *sizes, int64_t rank) {
     int64_t n1 = rank * sizes->step;
     return n1 + lpd_second_group(sizes->ratio, n1);

@@ -19,6 +19,8 @@ int64_t lpd_round_up(double x);
 int64_t lpd_second_group(double ratio, int64_t n1);
 /* The first group of the largest study that has at most n units; 0 if there is none. */
 int64_t lpd_first_group(double ratio, int64_t n);
+/* The smallest total at which both groups have `least` units. */
+int64_t lpd_least_total(double ratio, int64_t least);
 
 /* The total units at a rank. */
 int64_t lpd_size_at(const struct lpd_sizes *sizes, int64_t rank);

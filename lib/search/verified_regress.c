@@ -210,12 +210,12 @@ static void ask_wing(const struct regression *r, int64_t n, double count) {
     lpd_ask(v, upward ? above : below, count, LPD_WING);
 }
 
-/* Where the LP curve is about 0.05 or 0.97, by the spread of the lengths at the root. */
+/* Where the LP curve is near 0 or 1, by the spread of the lengths at the root. */
 static void ask_tail(const struct regression *r, int64_t n, bool upper) {
     const struct lpd_verifier *v = r->v;
     const struct lpd_cell *cell = lpd_ledger_cell(v->ledger, lpd_ledger_last(v->ledger, LPD_REFINE)->n);
     struct lpd_cell regular = lpd_cell_regular(cell);
-    double gap = lpd_cell_log_quantile(&regular, upper ? 3.5 : -3) - log(v->plan->target.length);
+    double gap = lpd_cell_log_quantile(&regular, upper ? 3.5 : -4.5) - log(v->plan->target.length);
     lpd_ask(v, n * exp(fmin(fmax(gap / r->steepness, -8), 1.5)), v->m / 40, LPD_TAIL);
 }
 

@@ -6,10 +6,16 @@
 
 #define FIRST_N 16
 #define LEAP 8
+#define CAREFUL_COUNT 256
 /* A length that has not begun to fall by this size, or by 1000 times the smallest, is taken never to. */
 #define HORIZON 50000
 
 static double size_at(const struct lpd_verifier *v, int64_t rank) { return (double)lpd_size_at(&v->plan->sizes, rank); }
+
+/* In log n. */
+static double room_above(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    return log(size_at(v, v->plan->sizes.last) / cell->n);
+}
 
 static double horizon(const struct lpd_verifier *v) { return fmax(HORIZON, 1000 * size_at(v, v->plan->sizes.first)); }
 
@@ -55,6 +61,11 @@ static bool enlarge(const struct lpd_verifier *v, const struct lpd_cell *cell, d
     return true;
 }
 
+/* Requests more at a failing cell that is too close to the target to refuse it on. */
+static bool is_too_close(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    return lpd_score(v, cell) > -4 && enlarge(v, cell, v->plan->tolerance > 0 ? 10 * v->m : v->m);
+}
+
 static double finite_share(const struct lpd_cell *cell) {
     return (double)(cell->count - cell->infinite) / fmax((double)cell->count, 1);
 }
@@ -67,11 +78,11 @@ static bool fails_by_infinities(const struct lpd_verifier *v, const struct lpd_c
 
 static lpdist_status judge_infinities(const struct lpd_verifier *v, const struct lpd_cell *top) {
     const struct lpd_cell *before = below(v, top, 4);
-    if (!before || enlarge(v, top, 256) || enlarge(v, before, 256)) return LPDIST_OK;
+    if (!before || enlarge(v, top, CAREFUL_COUNT) || enlarge(v, before, CAREFUL_COUNT)) return LPDIST_OK;
     double now = finite_share(top), then = finite_share(before), both = (now + then) / 2;
-    if (now - then > 2 * sqrt(both * (1 - both) * (1.0 / top->repetitions + 1.0 / before->repetitions)))
+    if (now - then > 2.5 * sqrt(both * (1 - both) * (1.0 / top->repetitions + 1.0 / before->repetitions)))
         return LPDIST_OK;
-    if (lpd_score(v, top) > -3 && enlarge(v, top, v->m)) return LPDIST_OK;
+    if (is_too_close(v, top)) return LPDIST_OK;
     if (v->by_mean && now > 0) return lpd_refuse_infinite_mean(top, &v->answer->message);
     if (top->count == 0)
         return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
@@ -86,10 +97,13 @@ static lpdist_status judge_infinities(const struct lpd_verifier *v, const struct
 static lpdist_status judge_flatness(const struct lpd_verifier *v, const struct lpd_cell *top) {
     const struct lpd_cell *base = below(v, top, 32);
     struct slope slope = slope_between(v, base, top);
-    if (!base || isinf(slope.value) || slope.value + 3 * slope.se < 0 || top->zeros > 0) return LPDIST_OK;
-    double wanted = fmin(fmax(256, 5 / v->tail), v->m);
-    if (enlarge(v, base, wanted) || enlarge(v, top, wanted)) return LPDIST_OK;
-    if (lpd_score(v, top) > -3 && enlarge(v, top, v->m / 4)) return LPDIST_OK;
+    if (!base || isinf(slope.value) || top->zeros > 0) return LPDIST_OK;
+    /* Going on is costly from here, so it takes a clear fall towards a target in reach, or else more evidence. */
+    if (slope.value + 3 * slope.se < -0.1 && gap(v, top) < -slope.value * room_above(v, top)) return LPDIST_OK;
+    for (const struct lpd_cell *cell = base; cell <= top; cell++)
+        if (enlarge(v, cell, CAREFUL_COUNT)) return LPDIST_OK;
+    if (slope.value + 3 * slope.se < 0) return LPDIST_OK;
+    if (is_too_close(v, top)) return LPDIST_OK;
     double length = v->plan->target.length;
     return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
                     "the length does not shrink as n grows: it is about %.4g at n = %" PRId64
@@ -103,15 +117,16 @@ static lpdist_status judge_distance(const struct lpd_verifier *v, const struct l
     const struct lpd_cell *middle = below(v, top, 4);
     struct slope now = slope_between(v, middle, top), then = slope_between(v, below(v, middle, 4), middle);
     double quickening = then.value - now.value, noise = 3 * hypot(now.se, then.se);
-    if (!(now.value + 3 * now.se < 0) || !(quickening < noise + 0.1 * fabs(then.value))) return LPDIST_OK;
+    bool studied = top->n >= horizon(v) && top->repetitions >= CAREFUL_COUNT;
+    if (!(studied || now.value + 3 * now.se < 0) || !(quickening < noise + 0.1 * fabs(then.value))) return LPDIST_OK;
 
     /* The benefit of the doubt: the steepest slope that the evidence allows, and the usual one unless the fall is
      * clearly petering out. */
-    bool levels_off = top->n >= horizon(v) && -quickening > noise + 0.3 * fabs(then.value);
+    bool levels_off = studied && now.value - 3 * now.se > -0.1 && quickening < noise / 3;
     double steepest = 1.1 * fmax(3 * now.se - now.value, levels_off ? 0 : 0.5);
     double left = v->by_mean ? gap(v, top) : fmin(gap(v, top), lpd_gap(v, top, lpd_logit(v->plan->target.probability)));
     double largest = size_at(v, v->plan->sizes.last), length = v->plan->target.length;
-    if (!(left > steepest * log(largest / top->n))) return LPDIST_OK;
+    if (!(left > steepest * room_above(v, top))) return LPDIST_OK;
     if (levels_off)
         return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
                         "the length levels off as n grows: it is about %.4g at n = %" PRId64
@@ -126,7 +141,7 @@ static lpdist_status judge_distance(const struct lpd_verifier *v, const struct l
 static lpdist_status climb(const struct lpd_verifier *v, const struct lpd_cell *top) {
     double largest = size_at(v, v->plan->sizes.last);
     if (top->n >= largest) {
-        if (lpd_score(v, top) > -4 && enlarge(v, top, v->m)) return LPDIST_OK;
+        if (is_too_close(v, top)) return LPDIST_OK;
         return lpd_refuse_at_largest(&v->plan->target, top, &v->answer->message);
     }
     /* A largest size within the horizon is cheap, and is tried instead of guessed at. */
@@ -138,7 +153,9 @@ static lpdist_status climb(const struct lpd_verifier *v, const struct lpd_cell *
 
     double slope = slope_between(v, below(v, top, 1.5), top).value, left = gap(v, top);
     double leap = slope < 0 && left > 0 && !infinities ? 1.5 * exp(left / -slope) : LEAP;
-    lpd_ask(v, top->n * fmin(fmax(leap, 2), LEAP), LPD_SCOUT_COUNT, LPD_SCOUT);
+    double n = top->n * fmin(fmax(leap, 2), LEAP);
+    /* The horizon is where a hopeless target is refused, so a blind leap lands on it if it lands near. */
+    lpd_ask(v, !far && leap >= LEAP && 2 * n > horizon(v) ? horizon(v) : n, LPD_SCOUT_COUNT, LPD_SCOUT);
     return LPDIST_OK;
 }
 

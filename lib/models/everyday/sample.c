@@ -105,12 +105,6 @@ lpdist_status lpd_count_groups(lpdist_rep *rep, enum lpd_values kind, double x[2
     return status;
 }
 
-int64_t lpd_least_total(double ratio, int64_t least) {
-    int64_t n1 = least;
-    while (lpd_second_group(ratio, n1) < least) n1++;
-    return n1 + lpd_second_group(ratio, n1);
-}
-
 void lpd_fill_binary(lpdist_rng *rng, double *y, int64_t n, double p) {
     lpdist_rng_fill_uniform(rng, y, n);
     for (int64_t i = 0; i < n; i++) y[i] = y[i] < p ? 1 : 0;

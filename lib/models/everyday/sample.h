@@ -62,8 +62,6 @@ lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t lea
 lpdist_status lpd_summarise_groups(lpdist_rep *rep, int64_t least, struct lpd_summary summary[2]);
 /* The same, for one that needs only each group's total x and size n. */
 lpdist_status lpd_count_groups(lpdist_rep *rep, enum lpd_values kind, double x[2], double n[2]);
-/* The smallest total at which both groups have `least` units. */
-int64_t lpd_least_total(double ratio, int64_t least);
 
 /* Ones with probability p, else zeros. */
 void lpd_fill_binary(lpdist_rng *rng, double *y, int64_t n, double p);

@@ -1,5 +1,4 @@
 /* The treatment effect in a two-arm cluster-randomised trial, by generalised estimating equations. */
-#include "models/everyday/sample.h"
 #include "models/paper/gee_fit.h"
 #include "models/paper/paper.h"
 #include "numeric/rng.h"
