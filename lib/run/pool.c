@@ -7,7 +7,7 @@
 struct thread {
     pthread_t id;
     struct lpd_pool *pool;
-    bool has_task;
+    bool has_task; /* that it has not begun */
 };
 
 struct lpd_pool {
@@ -27,10 +27,10 @@ static void *serve(void *argument) {
     for (;;) {
         while (!self->has_task && !pool->closing) pthread_cond_wait(&pool->work, &pool->lock);
         if (pool->closing) break;
+        self->has_task = false;
         pthread_mutex_unlock(&pool->lock);
         pool->task(pool->context, (int)(self - pool->thread));
         pthread_mutex_lock(&pool->lock);
-        self->has_task = false;
         if (--pool->busy == 0) pthread_cond_signal(&pool->rest);
     }
     pthread_mutex_unlock(&pool->lock);
@@ -89,8 +89,17 @@ void lpd_pool_start(struct lpd_pool *pool, void (*task)(void *context, int worke
     pool->context = context;
     pool->busy = pool->workers - 1;
     for (int i = 1; i < pool->workers; i++) pool->thread[i].has_task = true;
-    pthread_cond_broadcast(&pool->work);
     pthread_mutex_unlock(&pool->lock);
+    pthread_cond_broadcast(&pool->work); /* after the unlock, so that they do not wake only to wait for it */
+}
+
+bool lpd_pool_excuse(struct lpd_pool *pool, int worker) {
+    pthread_mutex_lock(&pool->lock);
+    bool excused = pool->thread[worker].has_task;
+    pool->thread[worker].has_task = false;
+    pool->busy -= excused;
+    pthread_mutex_unlock(&pool->lock);
+    return excused;
 }
 
 bool lpd_pool_wait(struct lpd_pool *pool, double seconds) {

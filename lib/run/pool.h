@@ -18,6 +18,8 @@ void lpd_pool_free(struct lpd_pool *pool);
 int lpd_pool_grow(struct lpd_pool *pool, int wanted);
 /* Has every worker but the caller begin task(context, worker). */
 void lpd_pool_start(struct lpd_pool *pool, void (*task)(void *context, int worker), void *context);
+/* Takes the task back from a worker that has not begun it, and says whether it did. */
+bool lpd_pool_excuse(struct lpd_pool *pool, int worker);
 /* True once they have all returned; false if `seconds` (under 1) pass first. */
 bool lpd_pool_wait(struct lpd_pool *pool, double seconds);
 

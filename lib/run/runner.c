@@ -121,6 +121,9 @@ lpdist_status lpd_runner_execute(void *self, const struct lpd_job *job, struct l
     struct run run = {.runner = runner, .job = job, .end = job->count, .watched = lpd_coarse_seconds()};
     lpd_pool_start(runner->pool, work, &run);
     work(&run, 0);
+    /* Nothing is left to take, so a thread that is slow to wake need not be waited for. */
+    for (int i = 1; i < runner->workers; i++)
+        if (lpd_pool_excuse(runner->pool, i)) runner->worker[i].position = job->count;
     while (!lpd_pool_wait(runner->pool, WATCH_SECONDS)) watch(&run);
     watch(&run);
 
