@@ -15,9 +15,9 @@
 #include <unistd.h>
 
 #ifdef SANITIZED
-#define CASES 15
+#define CASES 10
 #else
-#define CASES 60
+#define CASES 50
 #endif
 #define MOST_DRAWS 3e5 /* a repetition that would take more is not run */
 #define SIMULATED 200
@@ -220,14 +220,14 @@ static int run_case(const struct lpd_model *row, int number) {
 
 static void sweep(const struct lpd_model *const *rows, int cases, const char *only) {
     for (; *rows; rows++) {
-        int intervals = 0;
+        int fruitful = 0;
         if (only && strcmp(only, (*rows)->name) != 0) continue;
-        for (int number = 0; number < cases; number++) {
+        /* Only cases that give an interval count, since one whose design is refused tests little. */
+        for (int number = 0; fruitful < cases && number < 100 * cases; number++) {
             setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value = {HANG_SECONDS}}, NULL);
-            intervals += run_case(*rows, number);
+            fruitful += run_case(*rows, number) > 0;
         }
-        /* A sweep in which nearly every design is refused would test nothing. */
-        if (intervals < cases / 5) report("too few cases give an interval", (*rows)->name);
+        if (fruitful < cases) report("too few cases give an interval", (*rows)->name);
     }
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){0}, NULL);
 }
