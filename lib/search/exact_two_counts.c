@@ -32,7 +32,7 @@ static struct lpd_run run_in_row(struct grid *g, int64_t row, struct lpd_run gue
 /* Fills in the runs between those of two rows, which are run[0] and run[last - first]. */
 static void fill_between(struct grid *g, struct lpd_run *run, int64_t first, int64_t last) {
     int64_t gap = last - first, half = gap / 2;
-    if (gap < 2 || !lpd_exact_spend(g->line.job, 50)) return;
+    if (gap < 2 || !lpd_exact_spend(g->line.job, 20)) return;
     struct lpd_run a = run[0], b = run[gap];
     bool nested = !g->line.covering && (last <= g->band.low || first >= g->band.high);
     if (nested && (gap <= g->stride || (a.low == b.low && a.high == b.high))) {
@@ -113,7 +113,7 @@ static double mass_in_runs(struct grid *g) {
     struct lpd_exact_job *job = g->line.job;
     struct lpd_run rows = deciding_rows(g);
     int64_t row_count = lpd_run_size(g->window[0]), column_count = lpd_run_size(g->window[1]);
-    if (!lpd_exact_spend(job, column_count + row_count > MAX_WINDOW ? INFINITY : 12.0 * (column_count + 2 * row_count)))
+    if (!lpd_exact_spend(job, column_count + row_count > MAX_WINDOW ? INFINITY : 5.0 * (column_count + 2 * row_count)))
         return NAN;
     double *mass = malloc((row_count + column_count + 1) * sizeof *mass), sum = NAN;
     struct lpd_run *run = malloc(2 * lpd_run_size(rows) * sizeof *run);

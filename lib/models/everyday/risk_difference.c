@@ -112,7 +112,7 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
-    struct lpd_exact_counts law = {interval, .cost = setup->value[INTERVAL] == MIETTINEN_NURMINEN ? 500 : 50};
+    struct lpd_exact_counts law = {interval, .cost = setup->value[INTERVAL] == MIETTINEN_NURMINEN ? 550 : 25};
     return lpd_counts_curve(setup, target, law, 2, curve);
 }
 
