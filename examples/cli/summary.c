@@ -35,7 +35,6 @@ static const char *headline(const struct scenario *scenario) {
 }
 
 static void put_uncertainty(const struct page *page, const struct scenario *scenario) {
-
     if (interval_words(scenario))
         put_line(page, "Monte Carlo", format("95%% interval for n: %s", interval_words(scenario)));
     if (!isnan(field(scenario, LPDIST_FIELD_LENGTH_SE)))
@@ -94,7 +93,8 @@ void put_summary(FILE *out, const struct scenario *scenario, size_t width) {
         put_wrapped(out, protocol_sentence(scenario), 0, width);
     }
     /* A curve from a single size is all extrapolation, and is shown only on request. */
-    bool one_size = field(scenario, LPDIST_FIELD_CURVE_LOW) == field(scenario, LPDIST_FIELD_CURVE_HIGH);
+    bool one_size = given(scenario, OPTION_N) &&
+                    field(scenario, LPDIST_FIELD_CURVE_LOW) == field(scenario, LPDIST_FIELD_CURVE_HIGH);
     if (!one_size || scenario->command->given[OPTION_CURVE]) put_curve(out, scenario, width);
 }
 

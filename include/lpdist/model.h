@@ -54,8 +54,8 @@ LPDIST_API lpdist_status lpdist_model_set_table(lpdist_model *model, const char 
 
 /* A design with the model's generator and analysis, or either alone, to pair with a callback or another model's.
  * They keep the parameters as they are now, and outlive the model. LPDIST_ERR_INVALID, with a message and a NULL
- * handle, if the parameters do not fit together or one was set that has no effect. A generator reports
- * its own model's truth, which an analysis from the catalogue with other settings discards. */
+ * handle, if the parameters do not fit together or one was set that has no effect. A generator reports its own
+ * model's truth, which an analysis from the catalogue discards if it estimates something else. */
 LPDIST_API lpdist_status lpdist_model_design(lpdist_model *model, lpdist_design **design);
 LPDIST_API lpdist_status lpdist_model_generator(lpdist_model *model, lpdist_generator **generator);
 LPDIST_API lpdist_status lpdist_model_analysis(lpdist_model *model, lpdist_analysis **analysis);

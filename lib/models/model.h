@@ -32,7 +32,8 @@ struct lpd_parameter {
     const char *applies;  /* "name=choice|choice" if only those give it an effect; setting it otherwise is an error */
     struct lpd_range range;
     const char *const *choices;
-    int columns; /* of a table; 0 for any number */
+    int columns;        /* of a table; 0 for any number */
+    bool defines_truth; /* it says which quantity is estimated, or on which scale */
 };
 
 struct lpd_table {

@@ -88,14 +88,27 @@ static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_model *model
 
 lpdist_status lpd_setup_analyse(lpdist_rep *rep, double *length, void *user) {
     const struct lpd_setup *setup = user;
-    /* Another model's truth may be of another quantity, or on another scale. */
-    if (rep->foreign_truth) rep->truth = NAN;
+    if (rep->source && rep->source != setup && !lpd_setups_share_truth(rep->source, setup)) rep->truth = NAN;
     lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup->model);
     return status ? status : setup->model->analyse(rep, setup);
 }
 
 bool lpd_setups_equal(const struct lpd_setup *a, const struct lpd_setup *b) {
     return a->model == b->model && strcmp(changes_of(a), changes_of(b)) == 0;
+}
+
+static bool tables_equal(const struct lpd_table *a, const struct lpd_table *b) {
+    return a->rows == b->rows && a->columns == b->columns &&
+           (!a->values || memcmp(a->values, b->values, a->rows * a->columns * sizeof *a->values) == 0);
+}
+
+bool lpd_setups_share_truth(const struct lpd_setup *a, const struct lpd_setup *b) {
+    if (a->model != b->model) return false;
+    for (int i = 0; i < a->model->parameter_count; i++) {
+        bool same = a->value[i] == b->value[i] || (isnan(a->value[i]) && isnan(b->value[i]));
+        if (a->model->parameters[i].defines_truth && !(same && tables_equal(&a->table[i], &b->table[i]))) return false;
+    }
+    return true;
 }
 
 void lpd_setup_identity(const struct lpd_setup *setup, const char *role, char *out, size_t size) {

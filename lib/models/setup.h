@@ -20,6 +20,8 @@ lpdist_status lpd_setup_analyse(lpdist_rep *rep, double *length, void *user);
 
 /* The rest takes settled setups only. */
 bool lpd_setups_equal(const struct lpd_setup *a, const struct lpd_setup *b);
+/* Whether the two are about the same quantity, on the same scale. */
+bool lpd_setups_share_truth(const struct lpd_setup *a, const struct lpd_setup *b);
 /* Adds its lines to a design's identity, with keys that start with `role`. */
 void lpd_setup_identity(const struct lpd_setup *setup, const char *role, char *out, size_t size);
 /* 0 unless it has two fixed groups. */

@@ -103,7 +103,7 @@ lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *me
     if (!rep->design.generator.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no generator");
     if (lpd_design_check_n(&rep->design, n, message)) return LPDIST_ERR_INVALID;
     rep->own_sample = rep->design.generator.owner == rep->design.analysis.owner;
-    rep->foreign_truth = rep->design.generator.owner->setup && !lpd_design_model(&rep->design);
+    rep->source = rep->design.generator.owner->setup;
     rep->n = n;
     rep->group[0] = lpd_first_group(lpd_design_ratio(&rep->design), n);
     rep->group[1] = n - rep->group[0];

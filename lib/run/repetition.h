@@ -15,8 +15,8 @@ struct lpdist_rep {
     struct lpd_target target;
     int64_t n, group[2];
     int32_t worker;
-    bool own_sample;    /* the generator and the analysis are of one model */
-    bool foreign_truth; /* the generator is from the catalogue, and the analysis is not that model's */
+    bool own_sample;                /* the generator and the analysis are of one model */
+    const struct lpd_setup *source; /* of the sample, if a generator from the catalogue makes it */
     bool running;
 
     int64_t number;

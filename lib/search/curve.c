@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* Lengths enough to know a share within 0.04 or so. */
-#define TELLING_COUNT 128
+/* Lengths enough to know a share within 0.04 or so; a run of little effort is held to 0.08. */
+static double telling_count(const struct lpd_ledger *ledger) { return fmin(fmax(ledger->spent / 100.0, 40), 128); }
 
 /* The curve is good between the outermost cells that are large enough to tell, and on from those as far as it stays at
  * 0 or 1. */
@@ -13,7 +13,7 @@ static void set_range(const struct lpd_ledger *ledger, struct lpd_answer *answer
     const struct lpd_cell *first = ledger->cell, *last = first + ledger->cells - 1, *low = first, *high = last;
     double length = answer->value[LPDIST_FIELD_LENGTH], enough = 0;
     for (const struct lpd_cell *cell = first; cell <= last; cell++) enough = fmax(enough, (double)cell->count);
-    enough = fmin(enough, TELLING_COUNT);
+    enough = fmin(enough, telling_count(ledger));
     while (low->count < enough) low++;
     while (high->count < enough) high--;
     while (low > first && lpd_cell_share(low, length) < 0.1 && lpd_cell_share(low - 1, length) == 0) low--;

@@ -82,7 +82,7 @@ static lpdist_status refuse_every_size(struct lpd_exact_job *job, struct lpd_siz
                         "even with %lld units, the most possible, the mean length is %.4g; allow a longer interval",
                         (long long)lpd_total(largest), mean);
     return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
-                    "even with %lld units, the most possible, the length is at most %g with probability %.3g only; "
+                    "even with %lld units, the most possible, the probability of a length of at most %g is %.3g; "
                     "allow a longer interval%s",
                     (long long)lpd_total(largest), job->target.length, probability_of(job, largest, job->target.length),
                     job->target.measure == LPDIST_MEASURE_RELATIVE

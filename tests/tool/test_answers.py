@@ -104,6 +104,14 @@ class Answers(ToolTest):
         self.assertEqual(row["n"], math.ceil((2 * Z(0.975) / 0.5) ** 2))
         self.assertIn("low-coverage", row["warning_codes"])
 
+    def test_coverage_is_not_judged_against_the_truth_of_another_quantity(self):
+        for line in ["mean --analysis sd", "risk-ratio --analysis risk-ratio analysis.scale=log",
+                     "risk-ratio --analysis odds-ratio", "bland-altman --analysis bland-altman analysis.limit=lower",
+                     "survival-quantile --analysis survival-quantile analysis.quantile=0.1",
+                     "contrast --analysis contrast 'analysis.weights=0 1 -1'"]:
+            with self.subTest(line):
+                self.assertIsNone(self.answer(line + " --n 300 --probability 0.5 --repetitions 200")["coverage"])
+
     def test_the_example_of_every_model_can_be_pasted(self):
         for model in self.models():
             with self.subTest(model):

@@ -48,7 +48,7 @@ static const struct lpd_parameter parameters[] = {
     [RATE2] = {"cost_rate2", "gamma rate of a patient's cost on the new treatment",
                LPDIST_KIND_UNCERTAIN, "0.0016", .range = LPD_FROM(1 / MONEY_LIMIT, MONEY_LIMIT)},
     [WORTH] = {"willingness_to_pay", "what one unit of effect is worth, in the money of the costs",
-               LPDIST_KIND_NUMBER, "1000", .range = LPD_FROM(0, MONEY_LIMIT)},
+               LPDIST_KIND_NUMBER, "1000", .range = LPD_FROM(0, MONEY_LIMIT), .defines_truth = true},
     [ALLOCATION] = {"allocation", "chance that a patient is randomised to the new treatment",
                     LPDIST_KIND_NUMBER, "0.5", .range = LPD_FROM(0.001, 0.999)},
     [HISTORICAL] = {"historical", "historical controls, drawn afresh like the control arm in each repetition",

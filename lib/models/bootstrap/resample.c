@@ -15,9 +15,9 @@ static const struct lpd_parameter parameters[] = {
     [ROW_WEIGHTS] = {"row_weights", "the rows' chances; dirichlet draws them anew each repetition, for the pilot's own error",
                      LPDIST_KIND_CHOICE, .choices = LPD_NAMES("equal", "dirichlet")},
     [VALUE_COLUMN] = {"value_column", "the column whose mean is wanted, counting from 1",
-                      LPDIST_KIND_NUMBER, "1", .range = LPD_WHOLE(1, 1e7)},
+                      LPDIST_KIND_NUMBER, "1", .range = LPD_WHOLE(1, 1e7), .defines_truth = true},
     [GROUP_COLUMN] = {"group_column", "a column of 0 and 1, for the mean of group 1 less that of group 0",
-                      LPDIST_KIND_NUMBER, .absent = "one group", .range = LPD_WHOLE(1, 1e7)},
+                      LPDIST_KIND_NUMBER, .absent = "one group", .range = LPD_WHOLE(1, 1e7), .defines_truth = true},
     [RESAMPLES] = LPD_RESAMPLES_PARAMETER,
 };
 /* clang-format on */

@@ -13,9 +13,9 @@ static const struct lpd_parameter parameters[] = {
     [BIAS] = {"bias", "the mean difference, which matters only to a relative length", LPDIST_KIND_UNCERTAIN, "0",
               .range = LPD_REAL},
     [SHARE] = {"share", "the share of differences that lie between the two limits of agreement", LPDIST_KIND_NUMBER,
-               "0.95", .range = LPD_FROM(0.5, 0.999999)},
+               "0.95", .range = LPD_FROM(0.5, 0.999999), .defines_truth = true},
     [LIMIT] = {"limit", "the limit of agreement to estimate; the two intervals are equally long", LPDIST_KIND_CHOICE,
-               .choices = LPD_NAMES("upper", "lower")},
+               .choices = LPD_NAMES("upper", "lower"), .defines_truth = true},
     [INTERVAL] = {"interval", "exact is from the noncentral t; approximate is Bland and Altman's of 1999",
                   LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "approximate")},
 };

@@ -9,7 +9,8 @@ enum { SD, WEIGHTS, CONTRAST, SHAPE };
 
 static const struct lpd_parameter parameters[] = {
     [SD] = {"sd", "the SD within each group", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE},
-    [WEIGHTS] = {"weights", "the weight of each group's mean", LPDIST_KIND_TABLE, "1 -0.5 -0.5", .range = LPD_REAL},
+    [WEIGHTS] = {"weights", "the weight of each group's mean", LPDIST_KIND_TABLE, "1 -0.5 -0.5", .range = LPD_REAL,
+                 .defines_truth = true},
     [CONTRAST] = {"contrast", "the true contrast, which matters only to a relative length", LPDIST_KIND_UNCERTAIN, "0",
                   .range = LPD_REAL},
     LPD_SHAPE_PARAMETERS,

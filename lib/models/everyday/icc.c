@@ -12,7 +12,7 @@ static const struct lpd_parameter parameters[] = {
     [RATERS] = {"raters", "the number of ratings of each subject", LPDIST_KIND_NUMBER, "2",
                 .range = LPD_WHOLE(2, LPD_MAX_RATERS)},
     [FORM] = {"form", "ICC(1,1), ICC(3,1) or ICC(2,1), in Shrout and Fleiss' notation", LPDIST_KIND_CHOICE,
-              .choices = LPD_NAMES("one-way", "consistency", "agreement")},
+              .choices = LPD_NAMES("one-way", "consistency", "agreement"), .defines_truth = true},
     [RATER_SHARE] = {"rater_share", "the share of the variance within subjects that is due to raters' biases",
                      LPDIST_KIND_UNCERTAIN, "0", .applies = "form=agreement", .range = LPD_FROM(0, 0.999)},
 };

@@ -11,7 +11,7 @@ static const struct lpd_parameter parameters[] = {
     [REPLICATES] = {"replicates", "the measurements of each subject by each method", LPDIST_KIND_NUMBER, "2",
                     .range = LPD_WHOLE(2, 1000)},
     [MARGIN] = {"margin", "the largest difference that counts as agreement; the default is log(1.2)",
-                LPDIST_KIND_NUMBER, "0.1823215567939546", .range = LPD_POSITIVE},
+                LPDIST_KIND_NUMBER, "0.1823215567939546", .range = LPD_POSITIVE, .defines_truth = true},
     [INTERCEPT] = {"intercept", "the new method's fixed bias", LPDIST_KIND_UNCERTAIN, "-0.01", .range = LPD_REAL},
     [SLOPE] = {"slope", "the new method's proportional bias; 1 for none", LPDIST_KIND_UNCERTAIN, "1.01",
                .range = LPD_FROM(-1e6, 1e6)},

@@ -8,7 +8,7 @@ enum { EXCHANGEABLE, INDEPENDENCE };
 
 static const struct lpd_parameter parameters[] = {
     [FAMILY] = {"family", "the kind of outcome, with the identity, logit or log link", LPDIST_KIND_CHOICE,
-                .choices = LPD_NAMES("gaussian", "binomial", "poisson")},
+                .choices = LPD_NAMES("gaussian", "binomial", "poisson"), .defines_truth = true},
     [WORKING] = {"working", "the working correlation", LPDIST_KIND_CHOICE,
                  .choices = LPD_NAMES("exchangeable", "independence")},
     [CLUSTER_SIZE] = {"cluster_size", "the mean number of participants in a cluster", LPDIST_KIND_UNCERTAIN, "20",

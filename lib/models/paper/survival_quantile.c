@@ -10,7 +10,7 @@ enum { SPLINE, WEIBULL, EXPONENTIAL };
 
 static const struct lpd_parameter parameters[] = {
     [QUANTILE] = {"quantile", "the share that has failed by the time to be estimated; 0.5 for the median",
-                  LPDIST_KIND_NUMBER, "0.25", .range = LPD_FROM(1e-4, 0.9999)},
+                  LPDIST_KIND_NUMBER, "0.25", .range = LPD_FROM(1e-4, 0.9999), .defines_truth = true},
     [DISTRIBUTION] = {"distribution", "the distribution of failure times", LPDIST_KIND_CHOICE,
                       .choices = LPD_NAMES("spline", "weibull", "exponential")},
     [KNOTS] = {"knots", "points of the survival curve: rows of a time and the share that survives it",
