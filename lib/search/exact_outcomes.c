@@ -98,7 +98,7 @@ static double summand_at_logit(double logit, void *context) {
 
 double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f, void *context, double tolerance) {
     struct lpd_run window = lpd_count_window(count, n);
-    double mass[4 * EDGE], sum = 0;
+    double mass[4 * EDGE] = {0}, sum = 0;
     if (lpd_run_size(window) <= (int64_t)(sizeof mass / sizeof *mass)) {
         lpd_count_masses(count, n, window, mass);
         for (int64_t i = 0; i < lpd_run_size(window); i++)

@@ -116,7 +116,7 @@ static double mass_in_runs(struct grid *g) {
     if (!lpd_exact_spend(job, column_count + row_count > MAX_WINDOW ? INFINITY : 5.0 * (column_count + 2 * row_count)))
         return NAN;
     double *mass = malloc((row_count + column_count + 1) * sizeof *mass), sum = NAN;
-    struct lpd_run *run = malloc(2 * lpd_run_size(rows) * sizeof *run);
+    struct lpd_run *run = malloc((2 * lpd_run_size(rows) + 1) * sizeof *run);
     if (mass && run) {
         g->row_mass = mass;
         g->column_cdf = mass + row_count;

@@ -81,7 +81,7 @@ static void warn_if_rough(const struct lpd_verifier *v) {
 static const struct lpd_cell *infinite_mean(const struct lpd_verifier *v) {
     for (int i = 0; v->by_mean && i < v->ledger->cells; i++) {
         const struct lpd_cell *cell = &v->ledger->cell[i];
-        if (cell->infinite && cell->count > 2 * LPD_SCOUT_COUNT && cell->mean > 0 &&
+        if (cell->infinite && cell->count > 2.0 * LPD_SCOUT_COUNT && cell->mean > 0 &&
             cell->mean < 1.1 * v->plan->target.length)
             return cell;
     }

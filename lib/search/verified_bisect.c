@@ -136,10 +136,10 @@ static bool enlarge(const struct lpd_verifier *v, const struct lpd_cell *cell, d
 
 /* Makes a request, unless the passing cell needs no more evidence. */
 static bool gather(const struct lpd_verifier *v, double left) {
-    const struct lpd_cell *passing = &v->ledger->cell[v->crossing], *failing = v->crossing ? passing - 1 : NULL;
+    const struct lpd_cell *passing = &v->ledger->cell[v->crossing], *failing = passing - (v->crossing > 0);
     double earnest = ceil(EARNEST * v->m);
     if (!has_anchor(v)) return enlarge(v, &v->ledger->cell[v->ledger->cells - 1], left);
-    if (failing && left >= earnest) {
+    if (failing < passing && left >= earnest) {
         if (is_appealed(v, failing, passing) && left > 6.0 * failing->repetitions) return enlarge(v, failing, left);
         if (is_appealed(v, passing, failing)) return enlarge(v, passing, left);
         if (are_apart(v, failing) && invites_split(v, failing)) {
@@ -148,7 +148,7 @@ static bool gather(const struct lpd_verifier *v, double left) {
         }
         if (passing->repetitions >= earnest && ask_fallback(v, passing)) return true;
     }
-    bool in_doubt = failing && failing->repetitions < v->m && lpd_score(v, failing) > -CERTAIN;
+    bool in_doubt = failing < passing && failing->repetitions < v->m && lpd_score(v, failing) > -CERTAIN;
     bool lags = in_doubt && (failing->repetitions < passing->repetitions || lpd_score(v, passing) > CERTAIN);
     if (lags && passing->repetitions >= 2 * earnest) return enlarge(v, failing, left);
     if (passing->repetitions < v->m) return enlarge(v, passing, left);

@@ -24,7 +24,7 @@ static double merit(const struct subject *s, int64_t sample, int64_t analysis) {
     struct lpd_exact_job job = {.curve = &s->plan.exact, .target = s->plan.target};
     const struct lpd_exact_law *law = job.curve->law;
     job.target.length = s->question.length;
-    if (s->question.probability)
+    if (s->question.probability > 0)
         return law->probability(&job, size_of(s, sample), size_of(s, analysis)) - s->question.probability;
     return 1 - law->mean(&job, size_of(s, sample), size_of(s, analysis)) / s->question.length;
 }

@@ -86,7 +86,7 @@ static bool finds_n(const struct census *c, struct question q) {
     for (int64_t n1 = q.step; n1 <= c->horizon; n1 += q.step) {
         if (total_of(c, n1) < q.min_n) continue;
         struct sums s = sums_at(c, n1, q.length);
-        double margin = q.probability ? s.probability - q.probability : 1 - s.mean / q.length;
+        double margin = q.probability > 0 ? s.probability - q.probability : 1 - s.mean / q.length;
         if (fabs(margin) < CLOSE) return true;
         last = total_of(c, n1);
         if (margin > 0 && !first) first = last;
@@ -128,7 +128,7 @@ static bool answers_at_n(const struct census *c, struct question q, int64_t n1) 
     lpdist_result_free(result);
 
     bool right = !(fabs(coverage - s.coverage) > CLOSE);
-    if (!q.probability) right &= fabs(length - s.mean) <= CLOSE * s.mean + 1e-12;
+    if (q.probability == 0) right &= fabs(length - s.mean) <= CLOSE * s.mean + 1e-12;
     else
         right &= sums_at(c, n1, length).probability > q.probability - CLOSE &&
                  sums_at(c, n1, nextafter(length, -1)).probability < q.probability + CLOSE &&
@@ -164,7 +164,7 @@ static int count_wrong_answers(int groups, int design, int horizon) {
     for (int i = 0; i < 8 && !wrong; i++) {
         int64_t n1 = (int64_t)log_uniform(&rng, 2, c.horizon * 0.7);
         q.length = draw_length(&rng, &c, n1);
-        if (q.probability) q.probability = draw_probability(&rng);
+        if (q.probability > 0) q.probability = draw_probability(&rng);
         if (i < 2) wrong += !answers_at_n(&c, q, n1);
         q.step = i < 5 ? 1 : 1 + lpdist_rng_index(&rng, 7);
         q.min_n = i < 5 ? 1 : 1 + lpdist_rng_index(&rng, n1);

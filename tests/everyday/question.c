@@ -4,10 +4,10 @@
 
 lpdist_design *design_of(const struct question *q) {
     lpdist_design *design = design_from(q->model);
-    if (q->length) assert_ok(lpdist_design_set_length(design, q->length));
-    if (q->probability) assert_ok(lpdist_design_set_probability(design, q->probability));
+    if (q->length > 0) assert_ok(lpdist_design_set_length(design, q->length));
+    if (q->probability > 0) assert_ok(lpdist_design_set_probability(design, q->probability));
     if (q->n) assert_ok(lpdist_design_set_n(design, q->n));
-    if (q->level) assert_ok(lpdist_design_set_level(design, q->level));
+    if (q->level > 0) assert_ok(lpdist_design_set_level(design, q->level));
     if (q->min_n) assert_ok(lpdist_design_set_min_n(design, q->min_n));
     if (q->max_n) assert_ok(lpdist_design_set_max_n(design, q->max_n));
     if (q->step) assert_ok(lpdist_design_set_step(design, q->step));
