@@ -48,7 +48,8 @@ double lpd_logit(double p) { return log(p / (1 - p)); }
 static double logit_of(const struct lpd_cell *cell, int64_t i) { return log((i + 0.5) / (cell->count - i - 0.5)); }
 
 double lpd_cell_log_quantile(const struct lpd_cell *cell, double t) {
-    if (cell->count < 2) return cell->count ? log(cell->length[0]) : NAN;
+    if (cell->count == 0 || isnan(t)) return NAN;
+    if (cell->count == 1) return log(cell->length[0]);
     double position = cell->count / (1 + exp(-t)) - 0.5;
     int64_t last = cell->count - 1, low = (int64_t)position, high = low + 1;
     /* Past the ends the line goes through the last few lengths: the last two alone would make it wild. */
