@@ -2,7 +2,10 @@
  *
  * They rest on one fact: two gamma weights of one shape are their sum, which is a gamma of twice the shape, and an
  * independent symmetric beta share of it. Here the share is drawn as a tilt, 2 share - 1, so that values x and y add
- * sum x ((x + y) / 2 + tilt (x - y) / 2). Single precision and short polynomials move a weight by 1e-5 at most. */
+ * sum x ((x + y) / 2 + tilt (x - y) / 2). Single precision and short polynomials move a weight by 1e-5 at most.
+ *
+ * The work is cut into several short loops, because a processor overlaps the turns of those better than of a long one.
+ */
 #ifndef LPD_VECTOR_WEIGHTS_H
 #define LPD_VECTOR_WEIGHTS_H
 
@@ -45,18 +48,23 @@ INLINE void add_to(double *sums, floats x, double factor) {
 /* With shape 1 a pair's sum is -log(u1 u2) and its tilt uniform; with shape 1/2 they are -log u and a sine. */
 INLINE void weigh_pairs(struct streams *streams, const struct lpd_pairs *pairs, bool whole, floats *weighted,
                         floats *total) {
+    floats uniform[LPD_MAX_PAIRS], value[LPD_MAX_PAIRS];
     for (int i = 0; i < pairs->count; i++) {
         halves first = (halves)next_bits(streams), second = (halves)next_bits(streams);
-        floats sum, tilt;
+        floats tilt;
         if (whole) { /* the low 16 bits hardly touch u1 and u2, and their exclusive or is independent of each */
-            sum = minus_log2(wide_uniform(first) * wide_uniform(second), 62);
+            uniform[i] = wide_uniform(first) * wide_uniform(second);
             tilt = TO_FLOATS(((first ^ second) << 16) | 0x8000) * 0x1p-31F;
         } else {
-            sum = minus_log2(wide_uniform(first), 31);
+            uniform[i] = wide_uniform(first);
             tilt = quarter_sine(TO_FLOATS(second) * 0x1p-31F);
         }
+        value[i] = pairs->middle[i] + tilt * pairs->half_gap[i];
+    }
+    for (int i = 0; i < pairs->count; i++) {
+        floats sum = minus_log2(uniform[i], whole ? 62 : 31);
         *total += sum;
-        *weighted += sum * (pairs->middle[i] + tilt * pairs->half_gap[i]);
+        *weighted += sum * value[i];
     }
 }
 
@@ -74,42 +82,54 @@ KERNEL void add_pairs(lpdist_rng *rng, const struct lpd_pairs *pairs, double *we
     }
 }
 
-/* The tilt between two weights of any one shape, without rejection. Bailey's polar method makes a t variable of
- * q = u^(1 / shape) and a sine s; as a tilt, that is s sqrt((1 - q) / (q + (1 - q) s^2)). */
-INLINE floats any_tilt(struct streams *streams, float inverse_shape) {
+/* (1 - q) / q for q = 2^-y, as a numerator and a denominator. */
+INLINE void odds_against(floats y, floats *complement, floats *q) {
     const float most = 80, rounder = 0x1.8p23F;
-    floats y = minus_log2(wide_uniform((halves)next_bits(streams)), 31) * inverse_shape;
-    floats sine = quarter_sine(TO_FLOATS((halves)next_bits(streams) | 1) * 0x1p-31F);
     integers past = y > most;
     y = (floats)(((integers)y & ~past) | ((integers)((floats){0} + most) & past));
 
-    /* q = 2^-y = power + rest, in two parts so that 1 - q keeps its digits. */
+    /* q = power + rest, in two parts so that 1 - q keeps its digits. */
     floats rounded = y + rounder, f = y - (rounded - rounder);
     floats power = (floats)(0x3F800000 - ((halves)rounded << 23));
     floats high = -0.0555038101F + f * (0.00966636852F + f * -0.00133813025F);
     floats rest = power * f * (-0.693147181F + f * (0.24022349F + f * high));
-    floats complement = (1 - power) - rest;
+    *complement = (1 - power) - rest;
+    *q = power + rest;
+}
 
-    floats ratio = complement / ((power + rest) + complement * (sine * sine));
-    UNROLLED for (int i = 0; i < 2 * WIDTH; i++) ratio[i] = sqrtf(ratio[i]);
-    return sine * ratio;
+/* Tilts between two weights of any one shape, without rejection. Bailey's polar method makes a t variable of
+ * q = u^(1 / shape) and a sine s; as a tilt, that is s sqrt((1 - q) / (q + (1 - q) s^2)). */
+INLINE void draw_tilts(struct streams *streams, float inverse_shape, floats *tilt, int count) {
+    floats q[LPD_MAX_PAIRS], complement[LPD_MAX_PAIRS], sine[LPD_MAX_PAIRS];
+    for (int i = 0; i < count; i++) {
+        q[i] = wide_uniform((halves)next_bits(streams));
+        sine[i] = quarter_sine(TO_FLOATS((halves)next_bits(streams) | 1) * 0x1p-31F);
+    }
+    for (int i = 0; i < count; i++) q[i] = minus_log2(q[i], 31) * inverse_shape;
+    for (int i = 0; i < count; i++) odds_against(q[i], &complement[i], &q[i]);
+    for (int i = 0; i < count; i++) {
+        floats ratio = complement[i] / (q[i] + complement[i] * (sine[i] * sine[i]));
+        UNROLLED for (int j = 0; j < 2 * WIDTH; j++) ratio[j] = sqrtf(ratio[j]);
+        tilt[i] = sine[i] * ratio;
+    }
 }
 
 /* Merges the pairs' means two at a time, doubling the shape at each round. */
 KERNEL void add_tree_means(lpdist_rng *rng, const struct lpd_pairs *pairs, double shape, double *means, int resamples) {
     struct key key = draw_key(rng);
-    floats node[LPD_MAX_PAIRS];
+    floats node[LPD_MAX_PAIRS], tilt[LPD_MAX_PAIRS];
     for (int first = 0; first < LANES; first += WIDTH) {
         struct streams streams = open_streams(&key, first);
         for (int r = 2 * first; r < resamples; r += LPD_RESAMPLE_STEP) {
             float inverse_shape = shape > 1e-30 ? (float)(1 / shape) : 1e30F;
-            for (int i = 0; i < pairs->count; i++)
-                node[i] = pairs->middle[i] + any_tilt(&streams, inverse_shape) * pairs->half_gap[i];
+            draw_tilts(&streams, inverse_shape, tilt, pairs->count);
+            for (int i = 0; i < pairs->count; i++) node[i] = pairs->middle[i] + tilt[i] * pairs->half_gap[i];
             for (int count = pairs->count / 2; count > 0; count /= 2) {
                 inverse_shape /= 2;
+                draw_tilts(&streams, inverse_shape, tilt, count);
                 for (int i = 0; i < count; i++) {
                     floats x = node[i], y = node[i + count];
-                    node[i] = 0.5F * ((x + y) + any_tilt(&streams, inverse_shape) * (x - y));
+                    node[i] = 0.5F * ((x + y) + tilt[i] * (x - y));
                 }
             }
             add_to(means + r, node[0], pairs->scale);
