@@ -66,10 +66,12 @@ lpdist_status lpd_check_effort(const struct lpd_target *target, int64_t repetiti
 lpdist_status lpd_refuse_at_largest(const struct lpd_target *target, const struct lpd_cell *cell,
                                     struct lpd_message *message) {
     char *text = message->text;
+    bool by_mean = target->criterion == LPDIST_CRITERION_MEAN_LENGTH;
     lpd_fail(message, LPDIST_OK, "at the largest size allowed, n = %" PRId64 ", ", cell->n);
     if (cell->failed == cell->repetitions) lpd_append(text, sizeof *message, "no repetition gave an interval");
-    else if (target->criterion == LPDIST_CRITERION_MEAN_LENGTH)
-        lpd_append(text, sizeof *message, "the mean length is %.4g", cell->infinite ? INFINITY : cell->mean);
+    else if (cell->count == 0) lpd_append(text, sizeof *message, "no interval covers the truth");
+    else if (by_mean && cell->infinite) lpd_append(text, sizeof *message, "the mean length is infinite");
+    else if (by_mean) lpd_append(text, sizeof *message, "the mean length is %.4g", cell->mean);
     else
         lpd_append(text, sizeof *message, "%.3g%% of lengths are at most %g",
                    100 * lpd_cell_share(cell, target->length), target->length);

@@ -74,6 +74,11 @@ static bool fails_by_infinities(const struct lpd_verifier *v, const struct lpd_c
     return finite_share(cell) < (v->by_mean ? 1 : v->plan->target.probability);
 }
 
+static lpdist_status refuse_uncovered(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
+                    "at n = %" PRId64 " no interval covers the truth: check the analysis and the truth", cell->n);
+}
+
 /* These three judge a failing top cell. They refuse the target, request more evidence, or let the climb go on. */
 
 static lpdist_status judge_infinities(const struct lpd_verifier *v, const struct lpd_cell *top) {
@@ -84,9 +89,7 @@ static lpdist_status judge_infinities(const struct lpd_verifier *v, const struct
         return LPDIST_OK;
     if (is_too_close(v, top)) return LPDIST_OK;
     if (v->by_mean && now > 0) return lpd_refuse_infinite_mean(top, &v->answer->message);
-    if (top->count == 0)
-        return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
-                        "at n = %" PRId64 " no interval covers the truth: check the analysis and the truth", top->n);
+    if (top->count == 0) return refuse_uncovered(v, top);
     return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
                     "%.3g%% of repetitions give %s even at n = %" PRId64 ", and that share is not falling: %scheck the "
                     "analysis, or raise the smallest n if it needs far more units",
@@ -103,7 +106,8 @@ static lpdist_status judge_flatness(const struct lpd_verifier *v, const struct l
     for (const struct lpd_cell *cell = base; cell <= top; cell++)
         if (enlarge(v, cell, CAREFUL_COUNT)) return LPDIST_OK;
     if (slope.value + 3 * slope.se < 0) return LPDIST_OK;
-    if (is_too_close(v, top)) return LPDIST_OK;
+    if (base->count == 0) return refuse_uncovered(v, base);
+    if (!isfinite(gap(v, base) + gap(v, top)) || is_too_close(v, top)) return LPDIST_OK;
     double length = v->plan->target.length;
     return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
                     "the length does not shrink as n grows: it is about %.4g at n = %" PRId64
@@ -126,7 +130,8 @@ static lpdist_status judge_distance(const struct lpd_verifier *v, const struct l
     double steepest = 1.1 * fmax(3 * now.se - now.value, levels_off ? 0 : 0.5);
     double left = v->by_mean ? gap(v, top) : fmin(gap(v, top), lpd_gap(v, top, lpd_logit(v->plan->target.probability)));
     double largest = size_at(v, v->plan->sizes.last), length = v->plan->target.length;
-    if (!(left > steepest * room_above(v, top))) return LPDIST_OK;
+    /* An infinite gap tells of failures, not of distance, and those are judged at the horizon. */
+    if (!isfinite(left) || !(left > steepest * room_above(v, top))) return LPDIST_OK;
     if (levels_off)
         return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
                         "the length levels off as n grows: it is about %.4g at n = %" PRId64
@@ -144,11 +149,12 @@ static lpdist_status climb(const struct lpd_verifier *v, const struct lpd_cell *
         if (is_too_close(v, top)) return LPDIST_OK;
         return lpd_refuse_at_largest(&v->plan->target, top, &v->answer->message);
     }
-    /* A largest size within the horizon is cheap, and is tried instead of guessed at. */
+    /* A largest size within the horizon, or near the top, is tried instead of guessed at. */
     bool infinities = fails_by_infinities(v, top), far = top->n >= horizon(v);
     if (infinities && !v->by_mean && lpd_score(v, top) > -2 && enlarge(v, top, v->m / 16)) return LPDIST_OK;
     lpdist_status status = far ? (infinities ? judge_infinities : judge_flatness)(v, top) : LPDIST_OK;
-    if (!status && !v->request->count && top->n >= 1000 && largest > horizon(v)) status = judge_distance(v, top);
+    if (!status && !v->request->count && top->n >= 1000 && largest > fmax(horizon(v), 2.0 * top->n))
+        status = judge_distance(v, top);
     if (status || v->request->count) return status;
 
     double slope = slope_between(v, below(v, top, 1.5), top).value, left = gap(v, top);

@@ -43,5 +43,6 @@ int test_parameters(void);
 int test_refusals(void);
 int test_running(void);
 int test_verified(void);
+int test_wild(void);
 
 #endif

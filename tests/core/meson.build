@@ -14,6 +14,7 @@ test(
       'refusals.c',
       'running.c',
       'verified.c',
+      'wild.c',
     ),
     dependencies: [test_dep, calibration_dep],
   ),

@@ -53,6 +53,24 @@ static void a_length_that_is_slow_to_start_falling_is_not_refused(void **state) 
     }
 }
 
+static lpdist_status fewer_failures(lpdist_rep *rep, double *length, void *user) {
+    lpdist_rng *rng = lpdist_rep_rng(rep);
+    double n = (double)lpdist_rep_n(rep);
+    *length = exp(lpdist_rng_normal(rng, 0, 0.002)) / sqrt(n);
+    return lpdist_rng_uniform(rng) < 0.06 * exp(-n / 3000) ? LPDIST_NO_INTERVAL : LPDIST_OK;
+}
+
+static void failures_that_fade_are_not_taken_for_distance(void **state) {
+    for (uint64_t seed = 1; seed <= 100; seed++) {
+        lpdist_design *design = callback_design(no_sample, fewer_failures, NULL, 0.04, 0.98);
+        lpdist_design_set_seed(design, seed);
+        lpdist_result *result = finish(design, LPDIST_OK);
+        /* Five standard errors of a share of 0.02, from the half of the repetitions that are near n. */
+        assert_near(0.06 * exp(-VALUE(result, N) / 3000), 0.02, 5 * sqrt(0.02 * 0.98 / 5000));
+        lpdist_result_free(result);
+    }
+}
+
 static void a_largest_size_that_is_too_small_is_named(void **state) {
     const lpdist_method methods[] = {LPDIST_METHOD_VERIFIED, LPDIST_METHOD_ASYMPTOTIC, LPDIST_METHOD_TWO_POINT,
                                      LPDIST_METHOD_GRID};
@@ -110,6 +128,7 @@ int test_refusals(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(unreachable_targets_are_refused_long_before_the_largest_n),
         cmocka_unit_test(a_length_that_is_slow_to_start_falling_is_not_refused),
+        cmocka_unit_test(failures_that_fade_are_not_taken_for_distance),
         cmocka_unit_test(a_largest_size_that_is_too_small_is_named),
         cmocka_unit_test(a_grid_is_not_run_on_a_target_out_of_reach),
         cmocka_unit_test(too_few_repetitions_for_the_probability_are_refused_at_once),
