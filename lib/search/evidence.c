@@ -5,6 +5,8 @@
 
 /* A little above 1.96, because several runs of cells are tried against it. */
 #define BOUND_SCORE 2.2
+/* Higher again for a search that goes on until its interval is narrow, since luck can end it at any of many looks. */
+#define STOPPING_SCORE 3.0
 /* The fewest repetitions that may be expected on the rarer side of the target. */
 #define FEWEST_IN_TAIL 5
 
@@ -29,13 +31,13 @@ int lpd_last_crossing(const struct lpd_ledger *ledger, const struct lpd_target *
 static void bound(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *cell,
                   struct lpd_answer *answer) {
     const struct lpd_cell *end = ledger->cell + ledger->cells, *low = ledger->cell;
-    double fails = 0, passes = INFINITY;
+    double fails = 0, passes = INFINITY, score = plan->tolerance > 0 ? STOPPING_SCORE : BOUND_SCORE;
     for (const struct lpd_cell *first = ledger->cell; first < cell; first++)
         for (const struct lpd_cell *last = first; last < end && last < first + 16; last++)
-            if (lpd_cells_score(first, last, &plan->target) <= -BOUND_SCORE) fails = (double)first->n, low = first + 1;
+            if (lpd_cells_score(first, last, &plan->target) <= -score) fails = (double)first->n, low = first + 1;
     for (const struct lpd_cell *last = cell; last < end && isinf(passes); last++)
         for (const struct lpd_cell *first = last - low > 16 ? last - 16 : low; first <= last; first++)
-            if (lpd_cells_score(first, last, &plan->target) >= BOUND_SCORE) passes = (double)last->n;
+            if (lpd_cells_score(first, last, &plan->target) >= score) passes = (double)last->n;
     answer->value[LPDIST_FIELD_N_LOW] = (double)lpd_allowed_size(&plan->sizes, fails + 1);
     answer->value[LPDIST_FIELD_N_HIGH] = passes;
 }

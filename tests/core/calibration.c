@@ -36,10 +36,19 @@ static void rough_curves_take_at_most_three_m(void **state) {
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) assert_between(score_of(names[i]).worst_cost, 1e4, 3e4);
 }
 
+static void stopping_at_a_tolerance_keeps_the_interval_honest(void **state) {
+    struct known known = process("two SDs, q above the plateau");
+    struct score score;
+    assert_true(calibrate(&known, LPDIST_METHOD_VERIFIED, 0.02, 150, &score));
+    assert_int_equal(score.answered, 150);
+    assert_between(score.covered, 0.99 - 4 * sqrt(0.99 * 0.01 / 150), 1.01); /* 1,000 seeds give 99% */
+}
+
 int test_calibration(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(smooth_curves_take_little_more_than_m),
         cmocka_unit_test(rough_curves_take_at_most_three_m),
+        cmocka_unit_test(stopping_at_a_tolerance_keeps_the_interval_honest),
     };
     return cmocka_run_group_tests_name("calibration", tests, NULL, NULL);
 }
