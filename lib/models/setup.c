@@ -88,7 +88,7 @@ static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_model *model
 
 lpdist_status lpd_setup_analyse(lpdist_rep *rep, double *length, void *user) {
     const struct lpd_setup *setup = user;
-    if (rep->source && rep->source != setup && !lpd_setups_share_truth(rep->source, setup)) rep->truth = NAN;
+    if (rep->foreign_truth) rep->truth = NAN;
     lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup->model);
     return status ? status : setup->model->analyse(rep, setup);
 }

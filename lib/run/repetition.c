@@ -1,6 +1,8 @@
 /* Runs one repetition: calls the two callbacks, and turns what they report into a length. */
 #include "run/repetition.h"
 
+#include "models/setup.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -103,7 +105,8 @@ lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *me
     if (!rep->design.generator.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no generator");
     if (lpd_design_check_n(&rep->design, n, message)) return LPDIST_ERR_INVALID;
     rep->own_sample = rep->design.generator.owner == rep->design.analysis.owner;
-    rep->source = rep->design.generator.owner->setup;
+    const struct lpd_setup *source = rep->design.generator.owner->setup, *reader = rep->design.analysis.owner->setup;
+    rep->foreign_truth = source && reader && !lpd_setups_share_truth(source, reader);
     rep->n = n;
     rep->group[0] = lpd_first_group(lpd_design_ratio(&rep->design), n);
     rep->group[1] = n - rep->group[0];

@@ -15,8 +15,8 @@ struct lpdist_rep {
     struct lpd_target target;
     int64_t n, group[2];
     int32_t worker;
-    bool own_sample;                /* the generator and the analysis are of one model */
-    const struct lpd_setup *source; /* of the sample, if a generator from the catalogue makes it */
+    bool own_sample;    /* the generator and the analysis are of one model */
+    bool foreign_truth; /* both are from the catalogue, and the analysis estimates something else */
     bool running;
 
     int64_t number;
