@@ -1,4 +1,4 @@
-/* CMocka, and the assertions that the tests share. */
+/* CMocka, and the assertions and helpers that the tests share. */
 #ifndef TESTING_H
 #define TESTING_H
 
@@ -10,6 +10,7 @@
 #include <cmocka.h>
 #include <lpdist/lpdist.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,6 +29,13 @@ static inline void check_contains(const char *text, const char *part, const char
     if (text && strstr(text, part)) return;
     print_error("\"%s\" is not in \"%s\"\n", part, text ? text : "(null)");
     _fail(file, line);
+}
+
+static inline bool one_in(lpdist_rng *rng, int count) { return lpdist_rng_index(rng, count) == 0; }
+
+/* Uniform between the logs of the two. */
+static inline double log_uniform(lpdist_rng *rng, double low, double high) {
+    return exp(log(low) + lpdist_rng_uniform(rng) * (log(high) - log(low)));
 }
 
 /* A design from "model name=value name=value", with no blanks inside a value. */

@@ -8,6 +8,8 @@
 #define VALUE(result, field) lpdist_result_value(result, LPDIST_FIELD_##field)
 #define assert_between(got, low, high) assert_near(got, ((low) + (high)) / 2.0, ((high) - (low)) / 2.0)
 
+static inline double normal_cdf(double x) { return erfc(-x / sqrt(2)) / 2; }
+
 /* A copy of the calibration's first process with this name. */
 struct known process(const char *name);
 /* A design of two callbacks, with a target; a length or a probability of 0 is left out. */

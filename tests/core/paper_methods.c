@@ -9,8 +9,6 @@ static lpdist_design *by(lpdist_method method, lpdist_design *design) {
     return design;
 }
 
-static double normal_cdf(double x) { return erfc(-x / sqrt(2)) / 2; }
-
 static void theorem_1_follows_from_lambda_and_tau(void **state) {
     /* For a normal mean, Lambda is the SD, and tau is the SD over root 2. */
     double lambda = 2, tau = sqrt(2), mu = pow(2 * Z95 * lambda / 0.1, 2), sigma = 4 * Z95 * tau / 0.1;

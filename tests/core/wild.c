@@ -38,14 +38,8 @@ static lpdist_status wild_length(lpdist_rep *rep, double *length, void *user) {
 
 static double true_probability(const struct wild *w, double n) {
     double room = w->power * log(n / w->n), zero = odd_chance(w, ZERO, n);
-    double usual = w->spread > 0 ? erfc(-room / w->spread / sqrt(2)) / 2 : room >= 0;
+    double usual = w->spread > 0 ? normal_cdf(room / w->spread) : room >= 0;
     return (zero + (1 - zero) * usual) * (1 - odd_chance(w, INFINITE, n)) * (1 - odd_chance(w, FAILED, n));
-}
-
-static bool one_in(lpdist_rng *rng, int count) { return lpdist_rng_index(rng, count) == 0; }
-
-static double log_uniform(lpdist_rng *rng, double low, double high) {
-    return low * pow(high / low, lpdist_rng_uniform(rng));
 }
 
 static struct wild draw_process(lpdist_rng *rng) {

@@ -5,10 +5,6 @@
 
 static const double ratios[] = {1, 1, 1, 2, 0.5, 1.3, 0.37, 3, 0.1};
 
-double log_uniform(lpdist_rng *rng, double low, double high) { return low * pow(high / low, lpdist_rng_uniform(rng)); }
-
-static bool one_in(lpdist_rng *rng, int count) { return lpdist_rng_index(rng, count) == 0; }
-
 /* Two numbers, drawn in an order that does not depend on the compiler. */
 static void say_pair(lpdist_rng *rng, char words[WORDS], const char *before, const char *between, double low,
                      double high) {

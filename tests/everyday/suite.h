@@ -32,8 +32,6 @@ void print_question(const struct question *question);
 /* The plan of an exact answer, which lasts as long as the design; false if there is none. */
 bool exact_plan(const lpdist_design *design, struct lpd_plan *plan);
 
-/* Uniform between the logs of the two. */
-double log_uniform(lpdist_rng *rng, double low, double high);
 /* A model and parameters at random, the awkward ones often: of one or two counts, and of continuous data. */
 void draw_count_model(lpdist_rng *rng, int groups, char words[WORDS]);
 void draw_continuous_model(lpdist_rng *rng, char words[WORDS]);

@@ -154,7 +154,7 @@ static void gives_nan_for_bad_arguments(void **state) {
     }
 }
 
-static double log_uniform(lpdist_rng *rng, double low, double high) {
+static double power_of_ten(lpdist_rng *rng, double low, double high) {
     return pow(10, low + (high - low) * lpd_rng_uniform(rng));
 }
 
@@ -167,8 +167,8 @@ static void quantiles_invert_their_tails(void **state) {
     lpdist_rng rng;
     lpd_rng_seed(&rng, 1, 0);
     for (int i = 0; i < 30000; i++) {
-        double a = log_uniform(&rng, -9, 12), b = log_uniform(&rng, -9, 12);
-        double p = i % 2 ? lpd_rng_uniform(&rng) : log_uniform(&rng, i % 4 ? -200 : -8, 0);
+        double a = power_of_ten(&rng, -9, 12), b = power_of_ten(&rng, -9, 12);
+        double p = i % 2 ? lpd_rng_uniform(&rng) : power_of_ten(&rng, i % 4 ? -200 : -8, 0);
         const double down = 1 - 8 * DBL_EPSILON, up = 1 + 8 * DBL_EPSILON, tiny = DBL_MIN;
         double x = lpdist_gamma_quantile(p, a, 1);
         assert_between(p, lpd_gamma_cdf(x * down - tiny, a), lpd_gamma_cdf(x * up + tiny, a));

@@ -39,10 +39,6 @@ static void on_hang(int signal) {
 
 static bool chance(lpdist_rng *rng, double p) { return lpdist_rng_uniform(rng) < p; }
 
-static double log_uniform(lpdist_rng *rng, double low, double high) {
-    return exp(log(low) + lpdist_rng_uniform(rng) * (log(high) - log(low)));
-}
-
 /* An end of the range, a point near one, or one of an everyday or of any magnitude. */
 static double value_in(lpdist_rng *rng, const struct lpd_range *range) {
     for (;;) {
