@@ -29,6 +29,9 @@ endif
 # These use the installed libraries as they are, which a program without the sanitizer's runtime cannot.
 if not sanitized and not meson.is_cross_build()
   test('symbols', find_program('symbols.sh'), args: meson.project_build_root(), depends: installed, suite: 'hosts')
+  if python.found()
+    test('released', python, args: ['-B', files('test_released.py'), shared, tool], suite: 'hosts')
+  endif
   foreach language : ['julia', 'rust', 'cpp', 'python', 'mpi', 'c']
     test(
       language,
