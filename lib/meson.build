@@ -1,9 +1,7 @@
-sources = []
-subdir('numeric')
-subdir('search')
-subdir('run')
-subdir('design')
-subdir('models')
+# While the tree is being refiled, the sources and the catalogue's rows are found rather than listed.
+sources = files(run_command('sh', '-c', 'find . -name "*.c" ! -path "./mpi/*" | sort', check: true).stdout().split())
+rows = run_command('sh', '-c', 'grep -rho "^const struct lpd_model lpd_[a-z_]*" models | cut -d" " -f4 | sort', check: true).stdout().split()
+configure_file(output: 'rows.h', configuration: {'LPD_ROW_NAMES': ', '.join(rows), 'LPD_ROWS': '&' + ', &'.join(rows)})
 
 internal_includes = [public_includes, include_directories('.')]
 version_define = '-DLPD_VERSION="@0@"'.format(meson.project_version())
@@ -58,9 +56,9 @@ mpi = dependency('mpi', language: 'c', required: get_option('mpi'))
 if mpi.found()
   mpi_internal = static_library(
     'lpdist-mpi-internal',
-    'run/mpi.c',
-    'run/mpi_lead.c',
-    'run/mpi_serve.c',
+    'mpi/collective.c',
+    'mpi/lead.c',
+    'mpi/serve.c',
     include_directories: internal_includes,
     dependencies: [mpi.as_system(), gsl.partial_dependency(compile_args: true), threads],
     c_args: version_define,

@@ -10,3 +10,8 @@ subdir('fuzz')
 subdir('reliability')
 subdir('hosts')
 subdir('docs')
+foreach folder : ['question', 'search', 'screened', 'exact', 'catalogue', 'models', 'data', 'report', 'choice', 'base']
+  if import('fs').exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach

@@ -2,7 +2,7 @@
 #ifndef STORED_INTERVALS_H
 #define STORED_INTERVALS_H
 
-#include "numeric/text.h"
+#include "base/text.h"
 #include "testing.h"
 
 #include <stdio.h>

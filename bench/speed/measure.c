@@ -1,7 +1,7 @@
 /* Timing, peak memory, and the two ways to run a design. */
 #include "speed.h"
 
-#include "run/clock.h"
+#include "base/clock.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef SPEED_H
 #define SPEED_H
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 #include <lpdist/lpdist.h>
 

@@ -1,9 +1,9 @@
 /* The design's settings: their defaults, their ranges and their setters. */
 #include "design/design.h"
 
+#include "base/checksum.h"
+#include "base/cores.h"
 #include "models/setup.h"
-#include "numeric/checksum.h"
-#include "run/cores.h"
 #include "run/executor.h"
 
 #include <inttypes.h>

@@ -2,8 +2,8 @@
 #ifndef LPD_DESIGN_H
 #define LPD_DESIGN_H
 
-#include "design/owner.h"
-#include "numeric/text.h"
+#include "base/owner.h"
+#include "base/text.h"
 #include "search/plan.h"
 
 struct lpdist_generator {

@@ -3,7 +3,7 @@
 #ifndef LPD_RESULT_H
 #define LPD_RESULT_H
 
-#include "design/owner.h"
+#include "base/owner.h"
 #include "search/search.h"
 
 struct lpdist_result {

@@ -1,6 +1,6 @@
 #include "design/search.h"
 
-#include "run/pool.h"
+#include "base/pool.h"
 #include "search/checkpoint.h"
 
 #include <inttypes.h>

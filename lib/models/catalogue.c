@@ -1,6 +1,6 @@
 /* The model handle: a row of the catalogue while its parameters are being set. */
+#include "base/names.h"
 #include "design/design.h"
-#include "models/names.h"
 #include "models/parameter.h"
 #include "models/setup.h"
 
@@ -23,10 +23,8 @@ struct lpdist_model {
 };
 
 static const struct lpd_model *row(int32_t index) {
-    const struct lpd_model *const *const lists[] = {lpd_everyday_models, lpd_paper_models, lpd_bootstrap_models};
-    for (int i = 0; i < LPD_COUNT(lists) && index >= 0; i++)
-        for (const struct lpd_model *const *model = lists[i]; *model; model++)
-            if (index-- == 0) return *model;
+    for (const struct lpd_model *const *model = lpd_models; *model && index >= 0; model++)
+        if (index-- == 0) return *model;
     return NULL;
 }
 

@@ -2,10 +2,10 @@
 #ifndef LPD_MODEL_H
 #define LPD_MODEL_H
 
+#include "base/text.h"
+#include "exact/curve.h"
 #include "models/prior.h"
-#include "numeric/text.h"
-#include "search/exact.h"
-#include "search/sizes.h"
+#include "question/sizes.h"
 
 #include <lpdist/lpdist.h>
 #include <math.h>
@@ -89,7 +89,7 @@ struct lpd_model {
 /* f(a, b, c) for a pure f, remembered from earlier repetitions on this thread: for quantiles that recur. */
 double lpd_rep_memo(lpdist_rep *rep, double (*f)(double, double, double), double a, double b, double c);
 
-/* Each list ends in NULL. */
-extern const struct lpd_model *const lpd_everyday_models[], *const lpd_paper_models[], *const lpd_bootstrap_models[];
+/* The catalogue. It ends in NULL. */
+extern const struct lpd_model *const lpd_models[];
 
 #endif

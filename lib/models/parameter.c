@@ -1,7 +1,7 @@
 #include "models/parameter.h"
 
-#include "models/names.h"
-#include "numeric/checksum.h"
+#include "base/checksum.h"
+#include "base/names.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "models/prior.h"
 
-#include "models/names.h"
+#include "base/names.h"
 #include "numeric/distribution.h"
 
 #include <lpdist/lpdist.h>

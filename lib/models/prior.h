@@ -2,7 +2,7 @@
 #ifndef LPD_PRIOR_H
 #define LPD_PRIOR_H
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 struct lpd_range {
     double low, high;

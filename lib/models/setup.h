@@ -2,7 +2,7 @@
 #ifndef LPD_SETUP_H
 #define LPD_SETUP_H
 
-#include "design/owner.h"
+#include "base/owner.h"
 #include "models/model.h"
 #include "search/plan.h"
 

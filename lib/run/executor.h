@@ -2,7 +2,7 @@
 #ifndef LPD_EXECUTOR_H
 #define LPD_EXECUTOR_H
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 struct lpd_job {
     int64_t n, first, count;

@@ -2,10 +2,10 @@
 #ifndef LPD_REPETITION_H
 #define LPD_REPETITION_H
 
+#include "base/memory.h"
 #include "design/design.h"
 #include "models/model.h"
 #include "numeric/rng.h"
-#include "run/memory.h"
 
 #define LPD_MEMO_BITS 11
 

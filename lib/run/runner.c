@@ -1,7 +1,7 @@
 /* The executor for one machine: shares a batch out among the pool's workers. */
-#include "run/clock.h"
+#include "base/clock.h"
+#include "base/pool.h"
 #include "run/executor.h"
-#include "run/pool.h"
 #include "run/repetition.h"
 
 #include <inttypes.h>

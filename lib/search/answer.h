@@ -2,7 +2,7 @@
 #ifndef LPD_ANSWER_H
 #define LPD_ANSWER_H
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 #include <lpdist/result.h>
 

@@ -1,6 +1,6 @@
 #include "search/checkpoint.h"
 
-#include "numeric/checksum.h"
+#include "base/checksum.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The exact method: the three questions, answered from a law's values and its bounds over blocks of sizes. */
-#include "search/exact_law.h"
+#include "exact/law.h"
 #include "search/method.h"
 
 #include <float.h>

@@ -2,7 +2,7 @@
 #ifndef LPD_LEDGER_H
 #define LPD_LEDGER_H
 
-#include "search/cell.h"
+#include "question/cell.h"
 
 /* This limits what a checkpoint may hold, so a later release may raise it but never lower it. */
 #define LPD_MAX_BATCHES 4096

@@ -2,9 +2,9 @@
 #ifndef LPD_PLAN_H
 #define LPD_PLAN_H
 
-#include "search/exact.h"
-#include "search/sizes.h"
-#include "search/target.h"
+#include "exact/curve.h"
+#include "question/sizes.h"
+#include "question/target.h"
 
 #define LPD_MAX_BATCH 10000000
 #define LPD_MAX_REPETITIONS 30000000

@@ -1,7 +1,7 @@
 #include "numeric/dirichlet.h"
 #include "../numeric/fit.h"
+#include "base/text.h"
 #include "numeric/moments.h"
-#include "numeric/text.h"
 #include "suites.h"
 
 enum { ROWS = 301, RESAMPLES = 60000 };

@@ -1,6 +1,6 @@
 #include "core.h"
 
-#include "numeric/checksum.h"
+#include "base/checksum.h"
 
 #include <stdio.h>
 

@@ -2,8 +2,8 @@
  * blocks, at sizes beyond brute force too, and the search is held against a walk along the curve. */
 #include "suite.h"
 
+#include "exact/law.h"
 #include "numeric/rng.h"
-#include "search/exact_law.h"
 
 #define SLACK 1e-8
 

@@ -1,7 +1,7 @@
 /* Faults that users of other tools have met, each as a test of its kind, and targets that must be refused. */
 #include "suite.h"
 
-#include "models/everyday/count_intervals.h"
+#include "models/counts/count_intervals.h"
 #include "numeric/distribution.h"
 #include "numeric/noncentral_t.h"
 #include "numeric/quadrature.h"

@@ -2,7 +2,7 @@
 #ifndef EVERYDAY_SUITE_H
 #define EVERYDAY_SUITE_H
 
-#include "numeric/text.h"
+#include "base/text.h"
 #include "search/plan.h"
 #include "testing.h"
 

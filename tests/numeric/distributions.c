@@ -1,6 +1,6 @@
+#include "base/text.h"
 #include "numeric/distribution.h"
 #include "numeric/rng.h"
-#include "numeric/text.h"
 #include "suites.h"
 #include "testing.h"
 

@@ -1,7 +1,7 @@
+#include "base/text.h"
 #include "fit.h"
 #include "numeric/moments.h"
 #include "numeric/rng.h"
-#include "numeric/text.h"
 #include "numeric/ziggurat.h"
 #include "suites.h"
 

@@ -1,7 +1,7 @@
 /* Samples that give no interval, samples and settings that are refused, and the ends of the parameters' ranges. */
 #include "suite.h"
 
-#include "models/paper/tagged.h"
+#include "models/shared/tagged.h"
 #include "numeric/rng.h"
 
 #include <float.h>

@@ -2,7 +2,7 @@
 #ifndef PAPER_SUITE_H
 #define PAPER_SUITE_H
 
-#include "numeric/text.h"
+#include "base/text.h"
 #include "testing.h"
 
 /* Each returns the number of tests that failed. */

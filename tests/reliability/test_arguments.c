@@ -1,7 +1,7 @@
 /* Every public function against NULL, NaN, infinities, negative and huge values, and calls out of turn. */
 #include "reliability.h"
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 #include <float.h>
 #include <lpdist/gsl.h>

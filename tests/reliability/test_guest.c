@@ -1,7 +1,7 @@
 /* The library as a guest in another program's process. */
 #include "reliability.h"
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 #include <dlfcn.h>
 #include <fenv.h>

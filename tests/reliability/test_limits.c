@@ -2,7 +2,7 @@
  * that has 2 GB of address space and 5 s of processor time. */
 #include "reliability.h"
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 #include <stdio.h>
 #include <sys/resource.h>

@@ -1,7 +1,7 @@
 /* The unit of measurement is the user's choice: data and a length in another unit need the same n. */
 #include "reliability.h"
 
-#include "numeric/text.h"
+#include "base/text.h"
 
 static const double units[] = {1e-40, 1e-9, 0.001, 7.3, 1e9, 1e40};
 

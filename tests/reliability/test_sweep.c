@@ -233,9 +233,7 @@ static void every_model_gives_an_interval_or_none(void **state) {
     int cases = depth ? (int)strtol(depth, NULL, 10) : CASES;
     gsl_set_error_handler(on_gsl_error);
     signal(SIGVTALRM, on_hang);
-    sweep(lpd_everyday_models, cases, only);
-    sweep(lpd_paper_models, cases, only);
-    sweep(lpd_bootstrap_models, cases, only);
+    sweep(lpd_models, cases, only);
     assert_int_equal(faults, 0);
 }
 

@@ -1,0 +1,17 @@
+/* Names as people type them: in any letter case, with - or _, and now and then mistyped. */
+#ifndef LPD_NAMES_H
+#define LPD_NAMES_H
+
+#include "base/text.h"
+
+#define LPD_MAX_NAMES 64
+
+/* The index of `size` bytes of text, blanks around it aside, in a list that ends in NULL; -1 if it is not there. */
+int lpd_find_name(const char *const *names, const char *text, size_t size);
+/* Adds "a, b or c". */
+void lpd_append_names(char *out, size_t size, const char *const *names);
+/* Says that there is no such `thing`, suggests the nearest name, lists them all, and returns LPDIST_ERR_INVALID. */
+lpdist_status lpd_unknown_name(struct lpd_message *message, const char *thing, const char *const *names,
+                               const char *text, size_t size);
+
+#endif

@@ -1,1 +1,0 @@
-sources += files('arm.c', 'bootstrap.c', 'net_benefit.c', 'resample.c', 'table.c')

@@ -1,0 +1,141 @@
+/* The treatment effect in a two-arm cluster-randomised trial, by generalised estimating equations. */
+#include "models/clusters/gee_fit.h"
+#include "models/shared/paper.h"
+#include "numeric/rng.h"
+
+enum { FAMILY, WORKING, CLUSTER_SIZE, CLUSTER_CV, ICC, DIFFERENCE, SD, P1, P2, RATE1, RATE2, RATIO };
+enum { EXCHANGEABLE, INDEPENDENCE };
+
+static const struct lpd_parameter parameters[] = {
+    [FAMILY] = {"family", "the kind of outcome, with the identity, logit or log link", LPDIST_KIND_CHOICE,
+                .choices = LPD_NAMES("gaussian", "binomial", "poisson"), .defines_truth = true},
+    [WORKING] = {"working", "the working correlation", LPDIST_KIND_CHOICE,
+                 .choices = LPD_NAMES("exchangeable", "independence")},
+    [CLUSTER_SIZE] = {"cluster_size", "the mean number of participants in a cluster", LPDIST_KIND_UNCERTAIN, "20",
+                      .range = LPD_FROM(1, 1e5)},
+    [CLUSTER_CV] = {"cluster_cv", "the SD of cluster sizes over their mean; 0 for equal sizes", LPDIST_KIND_UNCERTAIN,
+                    "0", .range = LPD_FROM(0, 3)},
+    [ICC] = {"icc", "the correlation between two outcomes in a cluster", LPDIST_KIND_UNCERTAIN, "0.05",
+             .range = LPD_FROM(0, 0.999)},
+    [DIFFERENCE] = {"difference", "the treated arm's mean less the control arm's", LPDIST_KIND_UNCERTAIN, "0.3",
+                    .applies = "family=gaussian", .range = LPD_REAL},
+    [SD] = {"sd", "the SD of an outcome, between and within clusters together", LPDIST_KIND_UNCERTAIN, "1",
+            .applies = "family=gaussian", .range = LPD_POSITIVE},
+    [P1] = {"p1", "the probability of an event in the control arm", LPDIST_KIND_UNCERTAIN, "0.3",
+            .applies = "family=binomial", .range = LPD_BETWEEN(0, 1)},
+    [P2] = {"p2", "the probability of an event in the treated arm", LPDIST_KIND_UNCERTAIN, "0.2",
+            .applies = "family=binomial", .range = LPD_BETWEEN(0, 1)},
+    [RATE1] = {"rate1", "the mean count in the control arm", LPDIST_KIND_UNCERTAIN, "2", .applies = "family=poisson",
+               .range = LPD_FROM(1e-9, 1e9)},
+    [RATE2] = {"rate2", "the mean count in the treated arm", LPDIST_KIND_UNCERTAIN, "1.5", .applies = "family=poisson",
+               .range = LPD_FROM(1e-9, 1e9)},
+    [RATIO] = {"ratio", "treated clusters for each control cluster", LPDIST_KIND_NUMBER, "1",
+               .range = LPD_FROM(0.001, 1000)},
+};
+
+static enum lpd_outcome outcome_of(const double *p) { return (enum lpd_outcome)p[FAMILY]; }
+
+static double mean_of(const double *p, int arm) {
+    if (outcome_of(p) == LPD_GAUSSIAN) return arm ? p[DIFFERENCE] : 0;
+    return outcome_of(p) == LPD_BINOMIAL ? p[P1 + arm] : p[RATE1 + arm];
+}
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    setup->min_n = lpd_least_total(setup->value[RATIO], 2);
+    setup->unit_cost = 3 * setup->value[CLUSTER_SIZE];
+    return LPDIST_OK;
+}
+
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    if (setup->value[CLUSTER_SIZE] > 1 || setup->value[CLUSTER_CV] == 0) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID,
+                    "clusters with a mean size of 1 cannot vary in size: raise cluster_size, or leave cluster_cv out");
+}
+
+/* One plus a gamma variable, rounded up or down at random so that the mean is kept. */
+static int64_t draw_size(lpdist_rng *rng, const double *p) {
+    double extra = p[CLUSTER_SIZE] - 1, sd = p[CLUSTER_CV] * p[CLUSTER_SIZE];
+    if (extra > 0 && sd > 1e-9) extra = lpdist_rng_gamma(rng, extra * extra / (sd * sd), extra / (sd * sd));
+    int64_t whole = (int64_t)extra;
+    return 1 + whole + (extra > (double)whole && lpd_rng_uniform(rng) < extra - (double)whole);
+}
+
+/* A cluster's own mean: normal, beta or gamma, with the variance that makes the correlation of its outcomes icc. */
+static double draw_cluster_mean(lpdist_rng *rng, const double *p, double mean) {
+    if (p[ICC] < 1e-12) return mean;
+    if (outcome_of(p) == LPD_GAUSSIAN) return mean + p[SD] * sqrt(p[ICC]) * lpd_rng_normal(rng);
+    double weight = (1 - p[ICC]) / p[ICC];
+    if (outcome_of(p) == LPD_BINOMIAL) return lpdist_rng_beta(rng, weight * mean, weight * (1 - mean));
+    return lpdist_rng_gamma(rng, weight * mean, weight);
+}
+
+/* Standard normal or uniform noise, drawn for all rows at once because that is much faster. */
+static void fill_noise(lpdist_rng *rng, const double *p, double *y, int64_t rows) {
+    if (outcome_of(p) == LPD_GAUSSIAN) lpdist_rng_fill_normal(rng, y, rows, 0, p[SD] * sqrt(1 - p[ICC]));
+    if (outcome_of(p) == LPD_BINOMIAL) lpdist_rng_fill_uniform(rng, y, rows);
+}
+
+/* Turns a cluster's noise into its outcomes. */
+static void draw_outcomes(lpdist_rng *rng, enum lpd_outcome outcome, double mean, double *y, int64_t size) {
+    if (outcome == LPD_GAUSSIAN)
+        for (int64_t i = 0; i < size; i++) y[i] += mean;
+    else if (outcome == LPD_BINOMIAL)
+        for (int64_t i = 0; i < size; i++) y[i] = y[i] < mean ? 1.0 : 0.0;
+    else
+        for (int64_t i = 0; i < size; i++) y[i] = (double)lpdist_rng_poisson(rng, mean);
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    int64_t n = lpdist_rep_n(rep), controls = lpdist_rep_group_n(rep, 0), rows = 0;
+    lpdist_rng *rng = lpdist_rep_rng(rep);
+    int64_t *sizes = lpdist_rep_scratch(rep, (size_t)n * sizeof *sizes);
+    if (!sizes) return LPDIST_ERR_NOMEM;
+    for (int64_t i = 0; i < n; i++) rows += sizes[i] = draw_size(rng, p);
+    double *label = lpdist_rep_alloc_sample(rep, rows, 3);
+    if (!label) return LPDIST_ERR_NOMEM;
+    double *arm = label + rows, *y = arm + rows;
+
+    enum lpd_outcome outcome = outcome_of(p);
+    fill_noise(rng, p, y, rows);
+    for (int64_t i = 0, start = 0; i < n; start += sizes[i++]) {
+        int treated = i >= controls;
+        for (int64_t row = start; row < start + sizes[i]; row++) {
+            label[row] = (double)(i + 1);
+            arm[row] = treated;
+        }
+        draw_outcomes(rng, outcome, draw_cluster_mean(rng, p, mean_of(p, treated)), y + start, sizes[i]);
+    }
+    lpdist_rep_set_truth(rep, lpd_outcome_link(outcome, mean_of(p, 1)) - lpd_outcome_link(outcome, mean_of(p, 0)));
+    return LPDIST_OK;
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    double estimate, se;
+    lpdist_status status =
+        lpd_gee_fit(rep, outcome_of(setup->value), setup->value[WORKING] == EXCHANGEABLE, &estimate, &se);
+    if (status != LPDIST_OK) return status;
+    double half = lpd_critical_z(rep) * se;
+    lpdist_rep_set_interval(rep, estimate, estimate - half, estimate + half);
+    return LPDIST_OK;
+}
+
+const struct lpd_model lpd_gee_model = {
+    .name = "gee",
+    .meaning = "the treatment effect in a cluster-randomised trial",
+    .units = "clusters in both arms",
+    .details = "Each cluster draws its own mean from a normal, beta or gamma distribution, so that its gaussian, "
+               "binomial or poisson outcomes have the arm's mean and the correlation icc. Varying sizes are 1 plus a "
+               "rounded gamma variable. The limits are on the link scale, treated against control: a difference of "
+               "means, a log odds ratio or a log rate ratio. They are Wald's, with the sandwich standard error, as in "
+               "R's geepack; with few clusters they cover less often than the level says. Each arm needs two clusters. "
+               "A row is a participant, in any order, with columns cluster, arm (0 control, 1 treated) and y.",
+    .example = "cluster_size=20 icc=0.05 --length 0.3 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 4,
+    .columns = LPD_NAMES("cluster", "arm", "y"),
+    .prepare = prepare,
+    .check_generator = check_generator,
+    .generate = generate,
+    .analyse = analyse,
+};

@@ -1,0 +1,55 @@
+#include "models/shared/ratio.h"
+#include "models/shared/sample.h"
+
+enum { P1, P2, RATIO, INTERVAL, SCALE };
+enum { GART, WOOLF };
+
+static const struct lpd_parameter parameters[] = {
+    [P1] = {"p1", "the true proportion in group 1", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1)},
+    [P2] = {"p2", "the true proportion in group 2", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1)},
+    [RATIO] = LPD_RATIO_PARAMETER,
+    [INTERVAL] = {"interval", "woolf is Wald's interval for the log; gart first adds 0.5 to each cell",
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("gart", "woolf")},
+    [SCALE] = LPD_SCALE_PARAMETER,
+};
+
+static double logit(double p) { return log(p / (1 - p)); }
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], logit(p[P1]) - logit(p[P2])));
+    return lpd_make_binary_groups(rep, p + P1);
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    double x[2], n[2], added = setup->value[INTERVAL] == GART ? 0.5 : 0;
+    lpdist_status status = lpd_count_groups(rep, LPD_BINARY_VALUES, x, n);
+    if (status != LPDIST_OK) return status;
+    double a = x[0] + added, b = n[0] - x[0] + added, c = x[1] + added, d = n[1] - x[1] + added;
+    return lpd_report_log_wald(rep, setup->value[SCALE], log(a * d / (b * c)), 1 / a + 1 / b + 1 / c + 1 / d);
+}
+
+static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
+    struct lpd_log_term term[2];
+    for (int i = 0; i < 2; i++) {
+        double variance = 1 / (p[i] * (1 - p[i]));
+        term[i] = (struct lpd_log_term){logit(p[i]), variance, (2 * p[i] - 1) * variance};
+    }
+    return lpd_ratio_asymptotics(p[SCALE], p[RATIO], term, lambda, tau);
+}
+
+const struct lpd_model lpd_odds_ratio_model = {
+    .name = "odds-ratio",
+    .meaning = "an odds ratio",
+    .units = LPD_GROUP_UNITS,
+    .details = "Two independent groups with outcomes of 0 or 1, and an interval for the odds in group 1 over those in "
+               "group 2. Woolf's does not exist when a cell is empty. Gart's estimate is of the table with 0.5 "
+               "added. " LPD_GROUP_COLUMNS,
+    .example = "p1=0.4 p2=0.25 scale=log --length 0.8 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 2,
+    .columns = LPD_NAMES("group", "y"),
+    .generate = generate,
+    .analyse = analyse,
+    .asymptotics = asymptotics,
+};

@@ -1,0 +1,62 @@
+#include "models/counts/count_intervals.h"
+#include "models/shared/ratio.h"
+#include "models/shared/sample.h"
+
+enum { RATE1, RATE2, RATIO, INTERVAL, SCALE };
+enum { EXACT, SCORE, WALD };
+
+static const struct lpd_parameter parameters[] = {
+    [RATE1] = LPD_RATE_PARAMETER("rate1", " in group 1"),
+    [RATE2] = LPD_RATE_PARAMETER("rate2", " in group 2"),
+    [RATIO] = LPD_RATIO_PARAMETER,
+    [INTERVAL] = {"interval", "exact and score condition on the number of events; wald is for the log",
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "score", "wald")},
+    [SCALE] = LPD_SCALE_PARAMETER,
+};
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    struct lpd_group group[2];
+    if (lpd_make_groups(rep, group) != LPDIST_OK) return LPDIST_ERR_NOMEM;
+    for (int i = 0; i < 2; i++) lpd_fill_poisson(lpdist_rep_rng(rep), group[i].y, group[i].n, p[i]);
+    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], log(p[RATE1] / p[RATE2])));
+    return LPDIST_OK;
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    const double *p = setup->value;
+    double x[2], n[2];
+    lpdist_status status = lpd_count_groups(rep, LPD_COUNT_VALUES, x, n);
+    if (status != LPDIST_OK) return status;
+    if (x[0] + x[1] == 0) return LPDIST_NO_INTERVAL;
+    double offset = log(n[1] / n[0]), estimate = log(x[0] / x[1]) + offset;
+    if (p[INTERVAL] == WALD) return lpd_report_log_wald(rep, p[SCALE], estimate, 1 / x[0] + 1 / x[1]);
+
+    /* Given the total, group 1's events are binomial, with odds of the ratio times that of the exposures. */
+    struct lpd_limits share = lpd_binomial_limits(NULL, p[INTERVAL] == EXACT ? LPD_CLOPPER_PEARSON : LPD_WILSON,
+                                                  lpdist_rep_level(rep), lpd_rep_z(rep), x[0], x[0] + x[1]);
+    return lpd_report_ratio(rep, p[SCALE],
+                            (struct lpd_limits){estimate, log(share.lower / (1 - share.lower)) + offset,
+                                                log(share.upper / (1 - share.upper)) + offset});
+}
+
+static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
+    struct lpd_log_term term[2];
+    for (int i = 0; i < 2; i++) term[i] = (struct lpd_log_term){log(p[i]), 1 / p[i], -1 / p[i]};
+    return lpd_ratio_asymptotics(p[SCALE], p[RATIO], term, lambda, tau);
+}
+
+const struct lpd_model lpd_rate_ratio_model = {
+    .name = "rate-ratio",
+    .meaning = "a ratio of two rates",
+    .units = "units of exposure in both groups together",
+    .details = "A Poisson count in each unit of exposure, in two groups, and an interval for rate1 / rate2. A study "
+               "with no events gives none; Wald's needs an event in each group. " LPD_GROUP_COLUMNS,
+    .example = "rate1=0.3 rate2=0.5 --length 0.3 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 2,
+    .columns = LPD_NAMES("group", "y"),
+    .generate = generate,
+    .analyse = analyse,
+    .asymptotics = asymptotics,
+};

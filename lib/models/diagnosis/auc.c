@@ -1,0 +1,76 @@
+#include "models/shared/sample.h"
+#include "numeric/select.h"
+
+enum { AUC, SD_RATIO, RATIO, INTERVAL };
+enum { DELONG, DELONG_LOGIT };
+
+static const struct lpd_parameter parameters[] = {
+    [AUC] = {"auc", "the true area under the ROC curve", LPDIST_KIND_UNCERTAIN, "0.8", .range = LPD_BETWEEN(0, 1)},
+    [SD_RATIO] = {"sd_ratio", "the SD of the controls' scores over that of the cases'", LPDIST_KIND_UNCERTAIN, "1",
+                  .range = LPD_FROM(0.001, 1000)},
+    [RATIO] = {"ratio", "controls for each case", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000)},
+    [INTERVAL] = {"interval", "DeLong's standard error, applied to the area or to its logit", LPDIST_KIND_CHOICE,
+                  .choices = LPD_NAMES("delong", "delong-logit")},
+};
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    setup->min_n = lpd_least_total(setup->value[RATIO], 2);
+    setup->unit_cost = 10;
+    return LPDIST_OK;
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    struct lpd_group group[2];
+    if (lpd_make_groups(rep, group) != LPDIST_OK) return LPDIST_ERR_NOMEM;
+    double shift = lpdist_normal_quantile(p[AUC]) * hypot(1, p[SD_RATIO]);
+    lpdist_rng_fill_normal(lpdist_rep_rng(rep), group[0].y, group[0].n, shift, 1);
+    lpdist_rng_fill_normal(lpdist_rep_rng(rep), group[1].y, group[1].n, 0, p[SD_RATIO]);
+    lpdist_rep_set_truth(rep, p[AUC]);
+    return LPDIST_OK;
+}
+
+/* Summarises the share of the others that each score beats, with ties as halves. Both groups are in order. */
+static struct lpd_summary placements(struct lpd_group own, struct lpd_group others, double *share) {
+    for (int64_t i = 0, below = 0, not_above = 0; i < own.n; i++) {
+        while (below < others.n && others.y[below] < own.y[i]) below++;
+        if (not_above < below) not_above = below;
+        while (not_above < others.n && others.y[not_above] == own.y[i]) not_above++;
+        share[i] = (below + not_above) / (2.0 * others.n);
+    }
+    return lpd_summarise(share, own.n);
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    struct lpd_group group[2];
+    lpdist_status status = lpd_read_groups(rep, LPD_ANY_VALUES, 2, group);
+    if (status != LPDIST_OK) return status;
+    double *share = lpdist_rep_scratch(rep, lpdist_rep_rows(rep) * sizeof *share);
+    if (!share) return LPDIST_ERR_NOMEM;
+    for (int g = 0; g < 2; g++) lpd_sort(group[g].y, group[g].n);
+    struct lpd_summary cases = placements(group[0], group[1], share), controls = placements(group[1], group[0], share);
+    double variance = cases.squares / (cases.n - 1) / cases.n + controls.squares / (controls.n - 1) / controls.n;
+    if (variance == 0) return LPDIST_NO_INTERVAL;
+
+    double area = cases.mean, rest = controls.mean, margin = lpd_rep_z(rep) * sqrt(variance);
+    if (setup->value[INTERVAL] == DELONG)
+        return lpd_report(rep, (struct lpd_limits){area, fmax(area - margin, 0), fmin(area + margin, 1)});
+    double odds = exp(margin / (area * rest));
+    return lpd_report(rep, (struct lpd_limits){area, area / (area + rest * odds), area / (area + rest / odds)});
+}
+
+const struct lpd_model lpd_auc_model = {
+    .name = "auc",
+    .meaning = "the area under an ROC curve",
+    .units = "cases and controls together",
+    .details = "Normal scores for cases (group 1) and controls (group 2), the Mann-Whitney estimate, and DeLong's "
+               "standard error; limits are clipped to [0, 1]. Groups that do not overlap have a standard error of 0, "
+               "and count as giving no interval. " LPD_GROUP_COLUMNS,
+    .example = "auc=0.85 ratio=2 --length 0.1 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 4,
+    .columns = LPD_NAMES("group", "y"),
+    .prepare = prepare,
+    .generate = generate,
+    .analyse = analyse,
+};

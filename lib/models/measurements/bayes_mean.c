@@ -1,0 +1,134 @@
+#include "models/shared/curves.h"
+#include "models/shared/sample.h"
+#include "models/shared/shape.h"
+#include "numeric/distribution.h"
+#include "numeric/quadrature.h"
+
+enum { PRIOR_N, PRIOR_SHAPE, PRIOR_RATE, PRIOR_MEAN, TRUTH, SD, MEAN };
+enum { FROM_PRIOR, FIXED };
+
+static const struct lpd_parameter parameters[] = {
+    [PRIOR_N] = {"prior_n", "the number of observations that the prior on the mean is worth", LPDIST_KIND_NUMBER, "1",
+                 .range = LPD_FROM(1e-12, 1e12)},
+    [PRIOR_SHAPE] = {"prior_shape", "the shape of the gamma prior on the precision, 1 / variance", LPDIST_KIND_NUMBER,
+                     "2", .range = LPD_FROM(1e-12, 1e12)},
+    [PRIOR_RATE] = {"prior_rate", "the rate of that prior", LPDIST_KIND_NUMBER, "2", .range = LPD_POSITIVE},
+    [PRIOR_MEAN] = {"prior_mean", "the centre of the prior on the mean", LPDIST_KIND_NUMBER, "0", .range = LPD_REAL},
+    [TRUTH] = {"truth", "whether each study draws its mean and SD from the prior, or they are fixed",
+               LPDIST_KIND_CHOICE, .choices = LPD_NAMES("prior", "fixed")},
+    [SD] = {"sd", "the true SD", LPDIST_KIND_UNCERTAIN, "1", .applies = "truth=fixed", .range = LPD_POSITIVE},
+    [MEAN] = {"mean", "the true mean", LPDIST_KIND_UNCERTAIN, .absent = "the same as prior_mean",
+              .applies = "truth=fixed", .range = LPD_REAL},
+};
+
+static double true_mean(const double *p) { return isnan(p[MEAN]) ? p[PRIOR_MEAN] : p[MEAN]; }
+static double typical_sd(const double *p) { return p[TRUTH] == FIXED ? p[SD] : sqrt(p[PRIOR_RATE] / p[PRIOR_SHAPE]); }
+
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    const double *p = setup->value;
+    if (p[TRUTH] == FROM_PRIOR && p[PRIOR_SHAPE] < 0.1)
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "a prior_shape of %g is too vague to draw the true SD from; give at least 0.1, or truth=fixed",
+                        p[PRIOR_SHAPE]);
+    return lpd_check_location(true_mean(p), typical_sd(p), message);
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    lpdist_rng *rng = lpdist_rep_rng(rep);
+    int64_t n = lpdist_rep_n(rep);
+    double *y = lpdist_rep_alloc_sample(rep, n, 1), mean = true_mean(p), sd = p[SD];
+    if (!y) return LPDIST_ERR_NOMEM;
+    if (p[TRUTH] == FROM_PRIOR) {
+        sd = 1 / sqrt(lpdist_rng_gamma(rng, p[PRIOR_SHAPE], p[PRIOR_RATE]));
+        mean = lpdist_rng_normal(rng, mean, sd / sqrt(p[PRIOR_N]));
+    }
+    lpdist_rng_fill_normal(rng, y, n, mean, sd);
+    lpdist_rep_set_truth(rep, mean);
+    lpdist_rep_set_lambda(rep, sd);
+    return LPDIST_OK;
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    const double *p = setup->value;
+    struct lpd_summary data = lpd_summarise(lpdist_rep_column(rep, 0), lpdist_rep_rows(rep));
+    double worth = data.n + p[PRIOR_N], df = data.n + 2 * p[PRIOR_SHAPE], gap = data.mean - p[PRIOR_MEAN];
+    double squares = 2 * p[PRIOR_RATE] + data.squares + data.n * p[PRIOR_N] / worth * gap * gap;
+    return lpd_report_margin(rep, data.mean - p[PRIOR_N] / worth * gap,
+                             lpd_rep_t(rep, df) * sqrt(squares / df / worth));
+}
+
+static double factor(const void *context, const struct lpd_target *target, struct lpd_size size) {
+    const double *p = ((const struct lpd_setup *)context)->value;
+    double df = size.n1 + 2 * p[PRIOR_SHAPE];
+    return lpd_t_span(target, df) / sqrt(df * (size.n1 + p[PRIOR_N]));
+}
+
+static struct lpd_squares squares(const void *context, struct lpd_size size) {
+    const double *p = ((const struct lpd_setup *)context)->value;
+    double n = size.n1;
+    if (p[TRUTH] == FROM_PRIOR) return (struct lpd_squares){.df = n};
+    return (struct lpd_squares){n - 1, 1, p[PRIOR_N] / (n + p[PRIOR_N]),
+                                (true_mean(p) - p[PRIOR_MEAN]) / p[SD] * sqrt(n)};
+}
+
+/* In true SDs, given the sample mean's standard score z: the error is slope x z - bias, and the margin is
+ * factor x the root of the squares. */
+struct posterior_error {
+    struct lpd_squares squares;
+    double offset, factor, slope, bias;
+    lpdist_measure measure;
+};
+
+static double covering_density(double z, void *context) {
+    const struct posterior_error *e = context;
+    double error = (e->slope * z - e->bias) / e->factor, shifted = z + e->squares.shift;
+    if (e->measure == (error > 0 ? LPDIST_MEASURE_UPPER : LPDIST_MEASURE_LOWER)) error = 0;
+    double needed = error * error - e->offset - e->squares.weight * shifted * shifted;
+    return lpd_normal_density(z) * (e->squares.df > 0 ? lpd_chisq_tail(needed, e->squares.df) : needed <= 0);
+}
+
+static double coverage(const void *context, const struct lpd_target *target, struct lpd_size size) {
+    const struct lpd_setup *setup = context;
+    const double *p = setup->value;
+    struct lpd_squares s = squares(context, size);
+    struct posterior_error e = {.squares = s,
+                                .offset = 2 * p[PRIOR_RATE] / p[SD] / p[SD],
+                                .factor = factor(context, target, size) / lpd_sides(target),
+                                .slope = sqrt(size.n1) / (size.n1 + p[PRIOR_N]),
+                                .bias = s.weight * s.shift / sqrt(size.n1),
+                                .measure = target->measure};
+    return setup->predictive ? NAN : lpd_integrate(covering_density, &e, -8, 8, 1e-9);
+}
+
+/* Drawn from the prior, the SD is pilot(sqrt(rate / shape), 2 shape), and the posterior's level holds for any data. */
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    const double *p = setup->value;
+    bool fixed = p[TRUTH] == FIXED;
+    struct lpd_exact_squares law = {factor,
+                                    squares,
+                                    coverage,
+                                    {typical_sd(p), 2 * p[PRIOR_SHAPE]},
+                                    .offset = 2 * p[PRIOR_RATE],
+                                    .power = 0.5,
+                                    .pivot = fixed ? LPD_NO_PIVOT : LPD_FREE_PIVOT};
+    if (target->measure == LPDIST_MEASURE_RELATIVE || (setup->predictive && true_mean(p) != p[PRIOR_MEAN]))
+        return false;
+    return lpd_squares_curve(setup, target, law, fixed ? SD : -1, curve);
+}
+
+const struct lpd_model lpd_bayes_mean_model = {
+    .name = "bayes-mean",
+    .meaning = "a mean, under a normal-gamma prior",
+    .units = "observations",
+    .details = "Independent normal measurements of unknown mean and precision, and the central interval of the mean's "
+               "posterior t distribution. Column: y.",
+    .example = "prior_n=10 prior_shape=2 prior_rate=2 --length 0.5 --probability 0.9",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 1,
+    .columns = LPD_NAMES("y"),
+    .check_generator = check_generator,
+    .generate = generate,
+    .analyse = analyse,
+    .exact = exact,
+};

@@ -1,0 +1,84 @@
+/* The SD and the variance, which differ only in the power of the variance that they report. */
+#include "models/shared/curves.h"
+#include "models/shared/sample.h"
+#include "models/shared/shape.h"
+#include "numeric/distribution.h"
+
+enum { SD, SHAPE };
+
+static const struct lpd_parameter parameters[] = {
+    [SD] = {"sd", "the standard deviation of the data", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE},
+    LPD_SHAPE_PARAMETERS,
+};
+
+extern const struct lpd_model lpd_sd_model;
+
+static double power_of(const struct lpd_setup *setup) { return setup->model == &lpd_sd_model ? 0.5 : 1; }
+
+/* The limits, as multiples of the estimate. */
+static double lower_multiple(double level, double df, double power) {
+    return pow(df / 2 / lpd_gamma_tail_quantile((1 - level) / 2, df / 2), power);
+}
+
+static double upper_multiple(double level, double df, double power) {
+    return pow(df / lpdist_chisq_quantile((1 - level) / 2, df), power);
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    int64_t n = lpdist_rep_n(rep);
+    double *y = lpdist_rep_alloc_sample(rep, n, 1);
+    lpdist_rep_set_truth(rep, pow(p[SD], 2 * power_of(setup)));
+    return y ? lpd_fill_shaped(rep, p + SHAPE, y, n, 0, p[SD]) : LPDIST_ERR_NOMEM;
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    struct lpd_summary data = lpd_summarise(lpdist_rep_column(rep, 0), lpdist_rep_rows(rep));
+    double level = lpdist_rep_level(rep), df = data.n - 1, power = power_of(setup);
+    double estimate = pow(data.squares / df, power);
+    return lpd_report(rep, (struct lpd_limits){estimate, estimate * lpd_rep_memo(rep, lower_multiple, level, df, power),
+                                               estimate * lpd_rep_memo(rep, upper_multiple, level, df, power)});
+}
+
+/* The interval assumes normal data, whatever they are; only its scatter follows their shape. */
+static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
+    double power = power_of(setup);
+    *lambda = M_SQRT2 * power * pow(p[SD], 2 * power);
+    return lpd_tau_of_sd(p + SHAPE, 2 * power * *lambda, tau);
+}
+
+static double factor(const void *context, const struct lpd_target *target, struct lpd_size size) {
+    double level = lpd_two_sided_level(target), df = size.n1 - 1, power = power_of(context);
+    double lower = target->measure == LPDIST_MEASURE_UPPER ? 1 : lower_multiple(level, df, power);
+    double upper = target->measure == LPDIST_MEASURE_LOWER ? 1 : upper_multiple(level, df, power);
+    return (upper - lower) / (target->measure == LPDIST_MEASURE_RELATIVE ? 1 : pow(df, power));
+}
+
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    struct lpd_exact_squares law = {factor, lpd_squares_of_sample, .sd.s = setup->value[SD], .pivot = LPD_CHISQ_PIVOT,
+                                    .power = target->measure == LPDIST_MEASURE_RELATIVE ? 0 : power_of(setup)};
+    /* At a lower level, the lower limit of a small sample can lie above the estimate, and the factor rises at first. */
+    if (target->measure == LPDIST_MEASURE_LOWER && target->level < 0.8) return false;
+    return lpd_is_normal(setup->value + SHAPE) && lpd_squares_curve(setup, target, law, SD, curve);
+}
+
+#define SPREAD_MODEL                                                                                                   \
+    .units = "observations",                                                                                           \
+    .details =                                                                                                         \
+        "Independent measurements, and the equal-tailed chi-square interval. It keeps its level only for normal "      \
+        "data. Column: y.",                                                                                            \
+    .parameters = parameters, .parameter_count = LPD_COUNT(parameters), .min_n = 2, .columns = LPD_NAMES("y"),         \
+    .generate = generate, .analyse = analyse, .asymptotics = asymptotics, .exact = exact
+
+const struct lpd_model lpd_sd_model = {
+    .name = "sd",
+    .meaning = "a standard deviation",
+    .example = "sd=2 --length 0.5 --probability 0.9",
+    SPREAD_MODEL,
+};
+
+const struct lpd_model lpd_variance_model = {
+    .name = "variance",
+    .meaning = "a variance",
+    .example = "sd=2 --length 2 --probability 0.9",
+    SPREAD_MODEL,
+};

@@ -1,0 +1,113 @@
+#include "models/shared/sample.h"
+#include "models/shared/shape.h"
+#include "numeric/moments.h"
+
+#include <stdio.h>
+
+#define MAX_COVARIATES 100
+#define COLLINEAR 1e-14 /* a predictor with less than this share of its squares left adds nothing to the others */
+
+enum { SD, SD_X, COVARIATES, R_SQUARED, SLOPE, SHAPE };
+
+static const struct lpd_parameter parameters[] = {
+    [SD] = {"sd", "the SD of the residuals", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50)},
+    [SD_X] = {"sd_x", "the SD of the predictor x", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50)},
+    [COVARIATES] = {"covariates", "the number of other predictors", LPDIST_KIND_NUMBER, "0",
+                    .range = LPD_WHOLE(0, MAX_COVARIATES)},
+    [R_SQUARED] = {"r_squared_x", "the share of the variance of x that the other predictors explain",
+                   LPDIST_KIND_UNCERTAIN, "0", .range = LPD_FROM(0, 0.999999)},
+    [SLOPE] = {"slope", "the true coefficient of x, which matters only to a relative length", LPDIST_KIND_UNCERTAIN,
+               "0", .range = LPD_REAL},
+    LPD_SHAPE_PARAMETERS,
+};
+
+static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
+    if (column < 2) snprintf(name, LPD_NAME_SIZE, "%s", column ? "x" : "y");
+    else snprintf(name, LPD_NAME_SIZE, "z%d", (int)column - 1);
+}
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    double columns = setup->value[COVARIATES] + 2;
+    setup->min_n = (int64_t)columns + 1;
+    setup->unit_cost = columns + columns * columns / 8;
+    return LPDIST_OK;
+}
+
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    const double *p = setup->value;
+    if (p[COVARIATES] == 0 && p[R_SQUARED] > 0)
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "r_squared_x is explained by other predictors, so give their number as covariates");
+    return lpd_check_location(p[SLOPE] * p[SD_X], p[SD], message);
+}
+
+/* The interval does not change under a linear map of the covariates, so the first alone is correlated with x. */
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    int64_t n = lpdist_rep_n(rep), covariates = (int64_t)p[COVARIATES];
+    double *y = lpdist_rep_alloc_sample(rep, n, covariates + 2);
+    if (!y || lpd_fill_shaped(rep, p + SHAPE, y, n, 0, p[SD]) != LPDIST_OK) return LPDIST_ERR_NOMEM;
+    double *x = y + n, *z = x + n, shared = p[SD_X] * sqrt(p[R_SQUARED]);
+    lpdist_rng_fill_normal(lpdist_rep_rng(rep), x, n, 0, p[SD_X] * sqrt(1 - p[R_SQUARED]));
+    lpdist_rng_fill_normal(lpdist_rep_rng(rep), z, n * covariates, 0, 1);
+    for (int64_t i = 0; i < n; i++) {
+        if (covariates > 0) x[i] += shared * z[i];
+        y[i] += p[SLOPE] * x[i];
+    }
+    lpdist_rep_set_truth(rep, p[SLOPE]);
+    return LPDIST_OK;
+}
+
+/* Modified Gram-Schmidt from the last column to the first, which leaves the residuals in y. */
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    int64_t n = lpdist_rep_rows(rep), columns = lpdist_rep_columns(rep);
+    if (columns < 2 || columns > MAX_COVARIATES + 2)
+        return lpdist_rep_fail(rep, "the sample must have the columns y and x, then at most 100 covariates");
+    if (n <= columns) return LPDIST_NO_INTERVAL;
+    double *table = lpdist_rep_scratch(rep, n * columns * sizeof *table), whole[MAX_COVARIATES + 2];
+    if (!table) return LPDIST_ERR_NOMEM;
+    for (int64_t j = 0; j < columns; j++) {
+        const double *column = lpdist_rep_column(rep, j);
+        struct lpd_summary summary = lpd_summarise(column, n);
+        for (int64_t i = 0; i < n; i++) table[j * n + i] = column[i] - summary.mean;
+        whole[j] = summary.squares;
+    }
+
+    double slope = NAN, squares = NAN, df = n - columns;
+    for (int64_t j = columns - 1; j > 0; j--) {
+        const double *predictor = table + j * n;
+        squares = lpd_sum_squares(predictor, n, 0);
+        if (!(squares > COLLINEAR * whole[j])) return LPDIST_NO_INTERVAL;
+        for (double *rest = table; rest < predictor; rest += n) {
+            slope = lpd_sum_products(predictor, rest, n, 0, 0) / squares;
+            for (int64_t i = 0; i < n; i++) rest[i] -= slope * predictor[i];
+        }
+    }
+    return lpd_report_margin(rep, slope, lpd_rep_t(rep, df) * sqrt(lpd_sum_squares(table, n, 0) / df / squares));
+}
+
+/* The length is a ratio of two sample SDs, of the residuals and of a normal predictor. */
+static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
+    *lambda = p[SD] / p[SD_X] / sqrt(1 - p[R_SQUARED]);
+    if (!lpd_tau_of_sd(p + SHAPE, *lambda, tau)) return false;
+    if (tau) *tau = hypot(*tau, *lambda / M_SQRT2);
+    return true;
+}
+
+const struct lpd_model lpd_regression_model = {
+    .name = "regression",
+    .meaning = "a coefficient of a linear regression",
+    .units = "observations",
+    .details = "Least squares with an intercept, and Student's t interval for the coefficient of x. The predictors are "
+               "normal, and drawn anew in each study; the residuals have the chosen distribution. Columns: y, x, then "
+               "any other predictors.",
+    .example = "sd=2 sd_x=1.5 covariates=3 r_squared_x=0.2 --length 0.5 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 3,
+    .name_column = name_column,
+    .prepare = prepare,
+    .check_generator = check_generator,
+    .generate = generate,
+    .analyse = analyse,
+    .asymptotics = asymptotics,
+};

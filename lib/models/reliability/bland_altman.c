@@ -1,0 +1,102 @@
+#include "models/shared/curves.h"
+#include "models/shared/sample.h"
+#include "models/shared/shape.h"
+#include "numeric/noncentral_t.h"
+
+enum { SD, BIAS, SHARE, LIMIT, INTERVAL };
+enum { UPPER, LOWER };
+enum { EXACT, APPROXIMATE };
+
+static const struct lpd_parameter parameters[] = {
+    [SD] = {"sd", "the SD of the differences between the two methods", LPDIST_KIND_UNCERTAIN, "1",
+            .range = LPD_POSITIVE},
+    [BIAS] = {"bias", "the mean difference, which matters only to a relative length", LPDIST_KIND_UNCERTAIN, "0",
+              .range = LPD_REAL},
+    [SHARE] = {"share", "the share of differences that lie between the two limits of agreement", LPDIST_KIND_NUMBER,
+               "0.95", .range = LPD_FROM(0.5, 0.999999), .defines_truth = true},
+    [LIMIT] = {"limit", "the limit of agreement to estimate; the two intervals are equally long", LPDIST_KIND_CHOICE,
+               .choices = LPD_NAMES("upper", "lower"), .defines_truth = true},
+    [INTERVAL] = {"interval", "exact is from the noncentral t; approximate is Bland and Altman's of 1999",
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "approximate")},
+};
+
+/* The limit of agreement is this many SDs from the bias. */
+static double reach_of(const double *p) { return lpd_z_value(p[SHARE]) * (p[LIMIT] == UPPER ? 1 : -1); }
+
+/* The confidence limit that is above the truth with this probability, in sample SDs from the sample mean. */
+static double exact_multiple(double probability, double n, double reach) {
+    return lpd_noncentral_t_quantile(probability, n - 1, reach * sqrt(n)) / sqrt(n);
+}
+
+static double approximate_multiple(double probability, double n, double reach) {
+    return reach + lpdist_t_quantile(probability, n - 1) * sqrt(1 / n + reach * reach / (2 * (n - 1)));
+}
+
+static struct lpd_limits multiples(lpdist_rep *rep, const double *p, double level, double n) {
+    double (*multiple)(double, double, double) = p[INTERVAL] == EXACT ? exact_multiple : approximate_multiple;
+    double reach = reach_of(p), tail = (1 - level) / 2;
+    return (struct lpd_limits){reach, lpd_recall(rep, multiple, tail, n, reach),
+                               -lpd_recall(rep, multiple, tail, n, -reach)};
+}
+
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    return lpd_check_location(setup->value[BIAS], setup->value[SD], message);
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    double *difference = lpdist_rep_alloc_sample(rep, lpdist_rep_n(rep), 1);
+    if (!difference) return LPDIST_ERR_NOMEM;
+    lpdist_rng_fill_normal(lpdist_rep_rng(rep), difference, lpdist_rep_n(rep), p[BIAS], p[SD]);
+    lpdist_rep_set_truth(rep, p[BIAS] + reach_of(p) * p[SD]);
+    return LPDIST_OK;
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    if (lpdist_rep_rows(rep) < 2) return LPDIST_NO_INTERVAL;
+    struct lpd_summary data = lpd_summarise(lpdist_rep_column(rep, 0), lpdist_rep_rows(rep));
+    struct lpd_limits k = multiples(rep, setup->value, lpdist_rep_level(rep), data.n);
+    double sd = sqrt(data.squares / (data.n - 1));
+    return lpd_report(
+        rep, (struct lpd_limits){data.mean + k.estimate * sd, data.mean + k.lower * sd, data.mean + k.upper * sd});
+}
+
+static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
+    *lambda = p[SD] * hypot(1, reach_of(p) / M_SQRT2);
+    if (tau) *tau = *lambda / M_SQRT2;
+    return true;
+}
+
+static double factor(const void *context, const struct lpd_target *target, struct lpd_size size) {
+    struct lpd_limits k = multiples(NULL, ((const struct lpd_setup *)context)->value, target->level, size.n1);
+    return (k.upper - k.lower) / sqrt(size.n1 - 1);
+}
+
+static double coverage(const void *context, const struct lpd_target *target, struct lpd_size size) {
+    struct lpd_limits k = multiples(NULL, ((const struct lpd_setup *)context)->value, target->level, size.n1);
+    double df = size.n1 - 1, root = sqrt(size.n1), ncp = k.estimate * root;
+    return lpd_noncentral_t_cdf(k.upper * root, df, ncp) - lpd_noncentral_t_cdf(k.lower * root, df, ncp);
+}
+
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    struct lpd_exact_squares law = {factor,       lpd_squares_of_sample, coverage, .sd.s = setup->value[SD],
+                                    .power = 0.5, .pivot = LPD_NO_PIVOT};
+    return target->measure == LPDIST_MEASURE_FULL && lpd_squares_curve(setup, target, law, SD, curve);
+}
+
+const struct lpd_model lpd_bland_altman_model = {
+    .name = "bland-altman",
+    .meaning = "a Bland-Altman limit of agreement",
+    .units = "subjects, each measured once by both methods",
+    .details = "Normal differences between two methods. The limits of agreement are bias - z x sd and bias + z x sd, "
+               "and the length is that of the confidence interval of one of them. Column: difference.",
+    .example = "sd=5 --length 4 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 2,
+    .columns = LPD_NAMES("difference"),
+    .check_generator = check_generator,
+    .generate = generate,
+    .analyse = analyse,
+    .asymptotics = asymptotics,
+    .exact = exact,
+};

@@ -1,0 +1,31 @@
+#include "models/shared/ratio.h"
+
+#include "models/shared/sample.h"
+
+enum { NATURAL, LOG };
+
+double lpd_on_scale(double scale, double log_ratio) { return scale == LOG ? log_ratio : exp(log_ratio); }
+
+lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs) {
+    return lpd_report(rep, (struct lpd_limits){lpd_on_scale(scale, logs.estimate), lpd_on_scale(scale, logs.lower),
+                                               lpd_on_scale(scale, logs.upper)});
+}
+
+lpdist_status lpd_report_log_wald(lpdist_rep *rep, double scale, double log_ratio, double variance) {
+    if (!isfinite(variance)) return LPDIST_NO_INTERVAL;
+    double margin = lpd_rep_z(rep) * sqrt(variance);
+    return lpd_report_ratio(rep, scale, (struct lpd_limits){log_ratio, log_ratio - margin, log_ratio + margin});
+}
+
+/* The delta method on log Lambda, which on the natural scale has the log ratio itself as a term. */
+bool lpd_ratio_asymptotics(double scale, double ratio, const struct lpd_log_term term[2], double *lambda, double *tau) {
+    double weight[2] = {1 + ratio, (1 + ratio) / ratio}, scatter = 0;
+    double variance = weight[0] * term[0].variance + weight[1] * term[1].variance;
+    for (int i = 0; i < 2; i++) {
+        double slope = weight[i] * term[i].slope / (2 * variance) + (scale == LOG ? 0 : i == 0 ? 1 : -1);
+        scatter += slope * slope * weight[i] * term[i].variance;
+    }
+    *lambda = sqrt(variance) * (scale == LOG ? 1 : exp(term[0].value - term[1].value));
+    if (tau) *tau = *lambda * sqrt(scatter);
+    return *lambda > 0 && isfinite(*lambda * scatter);
+}

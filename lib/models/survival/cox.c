@@ -1,0 +1,105 @@
+/* The log hazard ratio in a two-arm trial, by Cox's partial likelihood. */
+#include "models/shared/paper.h"
+#include "models/survival/cox_posterior.h"
+
+enum { HAZARD_RATIO, MEDIAN, SHAPE, ACCRUAL, FOLLOW_UP, LOSS_RATE, ROUNDING, RATIO, INTERVAL, PRIOR_MEAN, PRIOR_SD };
+enum { WALD, POSTERIOR, POSTERIOR_HPD };
+
+static const struct lpd_parameter parameters[] = {
+    [HAZARD_RATIO] = {"hazard_ratio", "the hazard in the treated arm over that in the control arm",
+                      LPDIST_KIND_UNCERTAIN, "0.7", .range = LPD_FROM(1e-6, 1e6)},
+    [MEDIAN] = {"median", "the median time to an event in the control arm", LPDIST_KIND_UNCERTAIN, "12",
+                .range = LPD_POSITIVE},
+    [SHAPE] = {"shape", "the Weibull shape of those times; 1 for a constant hazard", LPDIST_KIND_UNCERTAIN, "1",
+               .range = LPD_FROM(0.05, 100)},
+    [ACCRUAL] = {"accrual", "the time over which participants enter, at an even rate", LPDIST_KIND_UNCERTAIN, "24",
+                 .range = LPD_FROM(0, 1e100)},
+    [FOLLOW_UP] = {"follow_up", "the time from the end of accrual to the analysis", LPDIST_KIND_UNCERTAIN, "12",
+                   .range = LPD_FROM(0, 1e100)},
+    [LOSS_RATE] = {"loss_rate", "the hazard of being lost to follow-up, in either arm", LPDIST_KIND_UNCERTAIN, "0",
+                   .range = LPD_FROM(0, 1e100)},
+    [ROUNDING] = {"rounding", "times are recorded to the nearest multiple of this; 0 for exactly", LPDIST_KIND_NUMBER,
+                  "0", .range = LPD_FROM(0, 1e100)},
+    [RATIO] = {"ratio", "treated participants for each control", LPDIST_KIND_NUMBER, "1",
+               .range = LPD_FROM(0.001, 1000)},
+    [INTERVAL] = {"interval", "Wald's, or the posterior's equal-tailed or highest-density interval", LPDIST_KIND_CHOICE,
+                  .choices = LPD_NAMES("wald", "posterior", "posterior-hpd")},
+    [PRIOR_MEAN] = {"prior_mean", "the mean of the analysis' normal prior on the log hazard ratio", LPDIST_KIND_NUMBER,
+                    "0", .applies = "interval=posterior|posterior-hpd", .range = LPD_FROM(-20, 20)},
+    [PRIOR_SD] = {"prior_sd", "the SD of that prior", LPDIST_KIND_NUMBER, "10",
+                  .applies = "interval=posterior|posterior-hpd", .range = LPD_FROM(1e-4, 1e6)},
+};
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    setup->unit_cost = setup->value[INTERVAL] == WALD ? 10 : 20;
+    return LPDIST_OK;
+}
+
+static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
+    if (setup->value[ACCRUAL] + setup->value[FOLLOW_UP] > 0) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID, "no one is followed for any time: make accrual or follow_up positive");
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    int64_t n = lpdist_rep_n(rep), controls = lpdist_rep_group_n(rep, 0);
+    double *time = lpdist_rep_alloc_sample(rep, n, 3);
+    if (!time) return LPDIST_ERR_NOMEM;
+    double *censoring = time + n, *arm = time + 2 * n;
+    lpdist_rng *rng = lpdist_rep_rng(rep);
+
+    double follow_up = p[FOLLOW_UP], accrual = p[ACCRUAL];
+    lpdist_rng_fill_uniform(rng, censoring, n);
+    for (int64_t i = 0; i < n; i++) censoring[i] = follow_up + accrual * censoring[i];
+    if (p[LOSS_RATE] > 0) {
+        double *lost = time;
+        lpdist_rng_fill_exponential(rng, lost, n, p[LOSS_RATE]);
+        for (int64_t i = 0; i < n; i++) censoring[i] = lpd_smaller(lost[i], censoring[i]);
+    }
+    lpd_fill_weibull(rng, time, controls, p[MEDIAN], p[SHAPE], 1);
+    lpd_fill_weibull(rng, time + controls, n - controls, p[MEDIAN], p[SHAPE], p[HAZARD_RATIO]);
+    lpd_observe(time, n, p[ROUNDING]);
+    for (int64_t i = 0; i < controls; i++) arm[i] = 0;
+    for (int64_t i = controls; i < n; i++) arm[i] = 1;
+    lpdist_rep_set_truth(rep, log(p[HAZARD_RATIO]));
+    return LPDIST_OK;
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    const double *p = setup->value;
+    struct lpd_partial_likelihood likelihood;
+    lpdist_status status = lpd_partial_likelihood(rep, &likelihood);
+    if (status != LPDIST_OK) return status;
+    if (p[INTERVAL] != WALD) {
+        likelihood.prior_mean = p[PRIOR_MEAN];
+        likelihood.prior_precision = 1 / (p[PRIOR_SD] * p[PRIOR_SD]);
+    }
+    struct lpd_log_density peak = lpd_partial_likelihood_peak(&likelihood);
+    if (isnan(peak.at)) return LPDIST_NO_INTERVAL;
+    if (p[INTERVAL] != WALD) return lpd_cox_posterior(rep, &likelihood, peak, p[INTERVAL] == POSTERIOR_HPD);
+
+    double half = lpd_critical_z(rep) / sqrt(peak.curvature);
+    lpdist_rep_set_interval(rep, peak.at, peak.at - half, peak.at + half);
+    return LPDIST_OK;
+}
+
+const struct lpd_model lpd_cox_model = {
+    .name = "cox",
+    .meaning = "the log hazard ratio between two arms",
+    .units = "participants in both arms",
+    .details = "Times to an event are Weibull, with proportional hazards. Participants enter at an even rate, may be "
+               "lost at a constant hazard, and are censored at the analysis. Give all times in one unit; the defaults "
+               "are in months. The limits are on the log scale, so a length of L means an upper limit of the hazard "
+               "ratio that is exp(L) times the lower. They come from the partial likelihood with Efron's rule for "
+               "ties: Wald's, as in R's coxph, or the posterior's under a normal prior, about its median or, for the "
+               "highest-density interval, its mode. Where the likelihood has no maximum there is no Wald interval, "
+               "but still a posterior. Columns: time, event (1 failed, 0 censored) and arm (0 control, 1 treated).",
+    .example = "hazard_ratio=0.7 --length 0.5 --probability 0.8",
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 2,
+    .columns = LPD_NAMES("time", "event", "arm"),
+    .prepare = prepare,
+    .check_generator = check_generator,
+    .generate = generate,
+    .analyse = analyse,
+};

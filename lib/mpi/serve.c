@@ -1,0 +1,76 @@
+/* Running the chunks that rank 0 hands out. */
+#include "mpi/team.h"
+
+#include <stdio.h>
+#include <time.h>
+
+void lpd_team_blame(struct lpd_message *message, int rank) {
+    struct lpd_message cause = *message;
+    snprintf(message->text, sizeof message->text, "on rank %d, %.480s", rank, cause.text);
+}
+
+void lpd_team_pause(int *idle_turns) {
+    if (*idle_turns < 100) ++*idle_turns;
+    nanosleep(&(struct timespec){.tv_nsec = 10000L * *idle_turns}, NULL);
+}
+
+lpdist_status lpd_team_work(struct lpd_team *team, const struct lpd_job *job, struct lpd_message *message) {
+    lpdist_status status = team->runner ? LPDIST_OK : lpdist_runner_new(team->design, &team->runner);
+    if (status == LPDIST_OK) return team->core->execute(team->runner, job, message);
+    snprintf(message->text, sizeof message->text, "%s", lpdist_status_text(status));
+    return status;
+}
+
+/* A receive is always posted, so rank 0 can send a cancellation without waiting for this rank. */
+struct inbox {
+    struct lpd_team *team;
+    MPI_Request request;
+    struct lpd_order order;
+};
+
+static void post(struct inbox *inbox) {
+    struct lpd_team *team = inbox->team;
+    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): it does not know that MPI_Test ends a request */
+    lpd_team_ok(team, MPI_Irecv(&inbox->order, 3, MPI_INT64_T, 0, LPD_TAG_ORDER, team->comm, &inbox->request));
+}
+
+static bool is_empty(void *self, int64_t complete) {
+    struct inbox *inbox = self;
+    int arrived = 0;
+    return lpd_team_ok(inbox->team, MPI_Test(&inbox->request, &arrived, MPI_STATUS_IGNORE)) && !arrived;
+}
+
+static void obey(struct inbox *inbox, struct lpd_order order, double *outcomes) {
+    struct lpd_team *team = inbox->team;
+    struct lpd_job job = {.n = order.n,
+                          .first = order.first,
+                          .count = order.count,
+                          .lengths = outcomes,
+                          .covered = outcomes + order.count,
+                          .lambdas = outcomes + 2 * order.count,
+                          .watch = is_empty,
+                          .watcher = inbox};
+    struct lpd_report report = {0};
+    report.status = lpd_team_work(team, &job, &report.message);
+    lpd_team_ok(team, MPI_Send(&report, sizeof report, MPI_BYTE, 0, LPD_TAG_REPORT, team->comm));
+    for (int part = 0; part < LPD_OUTCOME_PARTS && report.status == LPDIST_OK; part++) {
+        const double *values = outcomes + part * order.count;
+        lpd_team_ok(team, MPI_Send(values, (int)order.count, MPI_DOUBLE, 0, LPD_TAG_OUTCOMES, team->comm));
+    }
+}
+
+void lpd_team_serve(struct lpd_team *team, double *outcomes) {
+    struct inbox inbox = {.team = team, .request = MPI_REQUEST_NULL};
+    post(&inbox);
+    for (;;) {
+        for (int idle_turns = 0; is_empty(&inbox, 0);) lpd_team_pause(&idle_turns);
+        if (team->error != MPI_SUCCESS) break;
+        struct lpd_order order = inbox.order;
+        if (order.count == LPD_ORDER_DISMISS) break;
+        post(&inbox);
+        if (order.count != LPD_ORDER_CANCEL) obey(&inbox, order, outcomes);
+    }
+    /* Only an error leaves one posted, and it must not outlive its buffer. */
+    if (inbox.request != MPI_REQUEST_NULL) MPI_Cancel(&inbox.request);
+    MPI_Wait(&inbox.request, MPI_STATUS_IGNORE);
+}
