@@ -1,0 +1,62 @@
+/* From a user's table to the numbers that a model or an analysis takes, and an account of how. */
+#ifndef LPD_READING_H
+#define LPD_READING_H
+
+#include "base/text.h"
+
+#include <lpdist/table.h>
+
+/* How a column's cells become numbers. */
+enum lpd_coding {
+    LPD_AS_NUMBERS,
+    LPD_AS_TWO_GROUPS, /* any two labels: the reference group is 0, and the other 1 */
+    LPD_AS_LABELS      /* clusters or many groups: numbers stay, and words become 1, 2, ... in their order */
+};
+
+/* A column that is needed. */
+struct lpd_need {
+    const char *name; /* the model's word for it, as "time"; a column of that name is taken for it */
+    enum lpd_coding coding;
+    const char *choice; /* the user's word, as "sbp", "2" or "arm=drug"; NULL if none was given */
+};
+
+struct lpd_table_request {
+    const struct lpd_need *needs;
+    int need_count;      /* 0 for every column that `columns` lists, or else that the table has, as numbers */
+    int optional_count;  /* so many of the last needs may go unmet */
+    const char *columns; /* the user's list, for the needs without a choice, in their order; may be NULL */
+    /* How the user chooses, to end a refusal with: "value_column=" gives "as in value_column=sbp". NULL for a list. */
+    const char *chooser;
+    /* For pilot data. A need without a choice takes the first free column. The numbers keep the table's order, and
+     * hold its other columns too, where those have a number in every row used; with `columns`, just those listed. */
+    bool keeps_others;
+    bool may_count_rows; /* 1, 2, 3, ... is a likely column here, as the times of a curve are */
+};
+
+/* What was read. It holds no pointer, so a copy can go wherever the answer goes. */
+struct lpd_table_account {
+    int64_t rows_used, rows_dropped;
+    char summary[512]; /* "sbp: 10 rows, 2 left out, mean 133.7, from 119 to 151" */
+    char warning[512]; /* of odd data; empty if there is none */
+    char source[256];  /* "from pilot.csv with columns id, sbp"; empty unless the table came from a file */
+};
+
+struct lpd_reading {
+    double *values; /* by column, all finite; from malloc */
+    int64_t rows, columns;
+    int64_t *place; /* for each need, its column in `values`, from 0; -1 if it went unmet */
+    struct lpd_table_account account;
+};
+
+/* Any thread may read a table that none is changing. After an error there is nothing to free. */
+lpdist_status lpd_table_read(const lpdist_table *table, const struct lpd_table_request *request,
+                             struct lpd_reading *reading, struct lpd_message *message);
+void lpd_reading_free(struct lpd_reading *reading);
+
+/* A copy for lpdist_table_free, which shares the cells and so costs little; NULL if memory ran out. */
+lpdist_table *lpd_table_share(const lpdist_table *table);
+/* A table without names, from numbers stored by column. */
+lpdist_status lpd_table_from_numbers(const double *values, int64_t rows, int64_t columns, lpdist_table **table,
+                                     struct lpd_message *message);
+
+#endif
