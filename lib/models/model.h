@@ -6,6 +6,7 @@
 #include "exact/curve.h"
 #include "models/prior.h"
 #include "question/sizes.h"
+#include "run/description.h"
 
 #include <lpdist/lpdist.h>
 #include <math.h>
@@ -24,16 +25,70 @@
 #define LPD_WHOLE(a, b)   {a, b, .whole = true}
 /* clang-format on */
 
+/* A sample's columns, as in LPD_COLUMNS({"group", LPD_ROLE_GROUP}, {"y", LPD_ROLE_VALUE}). */
+#define LPD_COLUMNS(...) ((const struct lpd_column[]){__VA_ARGS__, {NULL}})
+/* Named intervals, as in LPD_INTERVALS({"ppv", {"positive predictive value", LPD_SHARE}}, ...). */
+#define LPD_INTERVALS(...) ((const struct lpd_named_interval[]){__VA_ARGS__, {""}})
+
+/* The half of a model that reads a parameter. */
+enum lpd_half { LPD_BOTH_HALVES, LPD_GENERATOR, LPD_ANALYSIS };
+
+/* When a parameter can change the answer. */
+enum lpd_effect {
+    LPD_ALWAYS,
+    LPD_AS_LOCATION, /* it shifts the interval, so it matters to a relative length, a quotient or a threshold */
+    LPD_NEVER        /* it changes only a part of the sample that this model's analysis does not read */
+};
+
+/* What the catalogue does with a parameter on the model's behalf. */
+enum lpd_duty {
+    LPD_NO_DUTY,
+    LPD_GROUP_RATIO, /* it makes this a model of two fixed groups; see lpdist_rep_group_n */
+    LPD_POPULATION,  /* the size of a finite population, which bounds n and the enrolment */
+    LPD_SCALE        /* a choice of natural or log; the second makes the quantity its log */
+};
+
+/* A rule is "name=choice|choice": it holds if the parameter of that name has one of those choices. */
 struct lpd_parameter {
     const char *name, *meaning;
     lpdist_kind kind;
     const char *fallback; /* the default, as a user would type it; for a choice it is the first, and this is NULL */
     const char *absent;   /* in place of a default: what it means to leave the parameter out, as "the same as sd" */
-    const char *applies;  /* "name=choice|choice" if only those give it an effect; setting it otherwise is an error */
+    const char *applies;  /* a rule, if it has an effect only then; setting it otherwise is an error */
     struct lpd_range range;
     const char *const *choices;
     int columns;        /* of a table; 0 for any number */
     bool defines_truth; /* it says which quantity is estimated, or on which scale */
+
+    enum lpd_half half;
+    const char *both_if; /* a rule under which the other half reads it too, as "interval=z" for a known SD */
+    /* It is a guess about the world, not the investigator's choice, so an answer that rests on its default says so.
+     * Leave this false where the default means "none". */
+    bool planning;
+    bool required; /* it has no default, and a half that reads it is refused without it, if it applies */
+    enum lpd_effect effect;
+    enum lpd_duty duty;
+    const char *const *two_sided_only; /* the choices that have no one-sided form, as the shortest intervals */
+    const char *const *other_names;    /* that users may know it by; they get a pointer to its name */
+};
+
+/* In the order in which the catalogue is listed. */
+enum lpd_subject {
+    LPD_MEASUREMENTS,
+    LPD_COUNTS,
+    LPD_SURVEYS,
+    LPD_DIAGNOSIS,
+    LPD_RELIABILITY,
+    LPD_REGRESSION,
+    LPD_CLUSTERS,
+    LPD_SURVIVAL,
+    LPD_QUALITY,
+    LPD_BOOTSTRAP
+};
+
+struct lpd_named_interval {
+    char name[LPD_NAME_SIZE]; /* empty ends a list */
+    struct lpd_quantity quantity;
 };
 
 struct lpd_table {
@@ -50,7 +105,15 @@ struct lpd_setup {
     struct lpd_table table[LPD_MAX_PARAMETERS];
     bool predictive; /* some parameter has a design prior */
 
-    /* `prepare` may set these. */
+    bool given[LPD_MAX_PARAMETERS]; /* by the user */
+    bool generates;                 /* false for an analysis alone, whose generator's required parameters may be NaN */
+
+    /* `prepare` may change the rest. These start as the row's, with the parameters' duties done. */
+    struct lpd_quantity quantity;
+    struct lpd_column column[LPD_MAX_COLUMN_KINDS + 1];
+    const struct lpd_named_interval *intervals; /* may point into `prepared` */
+    enum lpd_texture texture;
+    bool has_proxy;   /* it starts as whether the row has one */
     int64_t min_n;    /* the smallest total that gives an interval; it starts as the row's */
     int64_t max_n;    /* the largest that makes sense, as in a finite population; 0 for no limit */
     double unit_cost; /* the work that one unit takes, in random draws; it starts as 1 */
@@ -59,14 +122,25 @@ struct lpd_setup {
 
 struct lpd_model {
     const char *name, *meaning, *units, *details, *example; /* see lpdist_text */
-    /* One named "ratio" makes it a model of two fixed groups; see lpdist_rep_group_n. */
+    enum lpd_subject subject;
+    const char *const *other_names; /* they give this model too, so no two rows share one */
+    const char *const *keywords;    /* vaguer words, for which it is only suggested; rows may share them */
     const struct lpd_parameter *parameters;
     int parameter_count;
     int64_t min_n;
 
-    /* The sample's columns; before `analyse` runs, a sample from elsewhere is checked to have as many, a row, and
-     * finite values. If the columns depend on the parameters, leave this NULL, name them with `name_column`, and check
-     * their number in `analyse`. */
+    struct lpd_quantity quantity; /* on its natural scale; with named intervals, what they are as a whole */
+    const struct lpd_named_interval *intervals; /* NULL for one interval */
+    bool alike;                                 /* they are on one scale, so that one length can serve all */
+    enum lpd_texture texture;
+
+    /* The sample's columns. `prepare` sets the count of those that are numbered, and may end the list early. Before
+     * `analyse` runs, a sample from elsewhere is checked to have them, a row, and finite values. */
+    const struct lpd_column *sample;
+
+    /* The older form of `sample`. The sample's columns; before `analyse` runs, a sample from elsewhere is checked to
+     * have as many, a row, and finite values. If the columns depend on the parameters, leave this NULL, name them with
+     * `name_column`, and check their number in `analyse`. */
     const char *const *columns;
     void (*name_column)(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]);
 
@@ -78,6 +152,8 @@ struct lpd_model {
     lpdist_status (*generate)(lpdist_rep *rep, const struct lpd_setup *setup, const double *p);
     /* Reports the interval. It goes by the sample's rows, not by n, since the sample may be anyone's. */
     lpdist_status (*analyse)(lpdist_rep *rep, const struct lpd_setup *setup);
+    /* Optional. As `analyse`, but far cheaper, with lengths that go up and down with its lengths; for screening. */
+    lpdist_status (*proxy)(lpdist_rep *rep, const struct lpd_setup *setup);
 
     /* Optional. Lambda and tau of Theorem 1 under the parameters p; false if they are not known for this setup.
      * Under design priors it also gives each repetition's Lambda_r, with a NULL tau, if the method uses that. */

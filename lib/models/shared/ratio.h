@@ -7,7 +7,7 @@
 /* clang-format off */
 #define LPD_SCALE_PARAMETER                                                                                            \
     {"scale", "the scale of the limits, and so of the length", LPDIST_KIND_CHOICE,                                     \
-     .choices = LPD_NAMES("natural", "log"), .defines_truth = true}
+     .choices = LPD_NAMES("natural", "log"), .defines_truth = true, .duty = LPD_SCALE}
 /* clang-format on */
 
 /* In these, `scale` is the value of that parameter. */

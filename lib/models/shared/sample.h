@@ -6,11 +6,12 @@
 
 /* clang-format off */
 #define LPD_RATIO_PARAMETER                                                                                            \
-    {"ratio", "units in group 2 for each unit in group 1", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000)}
+    {"ratio", "units in group 2 for each unit in group 1", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000), \
+     .half = LPD_GENERATOR, .duty = LPD_GROUP_RATIO, .other_names = LPD_NAMES("allocation", "allocation_ratio")}
 /* A rate that has a log. */
 #define LPD_RATE_PARAMETER(name, where)                                                                                \
     {name, "the mean number of events in a unit of exposure" where, LPDIST_KIND_UNCERTAIN, "1",                        \
-     .range = LPD_FROM(1e-100, 1e6)}
+     .range = LPD_FROM(1e-100, 1e6), .half = LPD_GENERATOR, .planning = true}
 /* clang-format on */
 #define LPD_GROUP_UNITS "observations in both groups together"
 #define LPD_GROUP_COLUMNS "Columns: group (1 or 2; a 0 is read as 2), y."

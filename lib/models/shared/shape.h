@@ -8,11 +8,11 @@
 /* clang-format off */
 #define LPD_SHAPE_PARAMETERS                                                                                           \
     {"distribution", "the shape of the data, which are shifted and scaled to their mean and SD", LPDIST_KIND_CHOICE,   \
-     .choices = LPD_NAMES("normal", "gamma", "lognormal", "t")},                                                       \
+     .choices = LPD_NAMES("normal", "gamma", "lognormal", "t"), .half = LPD_GENERATOR},                                 \
     {"skewness", "the skewness of the data", LPDIST_KIND_UNCERTAIN, "2", .applies = "distribution=gamma|lognormal",    \
-     .range = LPD_FROM(0.001, 100)},                                                                                   \
+     .range = LPD_FROM(0.001, 100), .half = LPD_GENERATOR, .planning = true},                                          \
     {"df", "the degrees of freedom of the data; fewer give heavier tails", LPDIST_KIND_UNCERTAIN, "5",                 \
-     .applies = "distribution=t", .range = LPD_BETWEEN(2, 1e6)}
+     .applies = "distribution=t", .range = LPD_BETWEEN(2, 1e6), .half = LPD_GENERATOR, .planning = true}
 /* clang-format on */
 
 bool lpd_is_normal(const double *shape);
