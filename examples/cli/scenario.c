@@ -241,16 +241,4 @@ const char *status_name(lpdist_status status) {
     }
 }
 
-const char *warning_name(lpdist_warning code) {
-    switch (code) {
-    case LPDIST_WARN_INCOMPLETE: return "incomplete";
-    case LPDIST_WARN_SAW_TOOTH: return "saw-tooth";
-    case LPDIST_WARN_FAILURES: return "failures";
-    case LPDIST_WARN_LOW_COVERAGE: return "low-coverage";
-    case LPDIST_WARN_ZERO_LENGTH: return "zero-length";
-    case LPDIST_WARN_AT_MINIMUM: return "at-minimum";
-    case LPDIST_WARN_UNCHECKED: return "unchecked";
-    case LPDIST_WARN_IMPRECISE: return "imprecise";
-    default: return "other";
-    }
-}
+const char *warning_name(lpdist_warning code) { return lpdist_warning_name(code); }

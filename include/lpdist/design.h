@@ -1,7 +1,7 @@
 /* A design: the study, the question, and how to answer it.
  *
- * Set two of length, probability and n, and lpdist_solve finds the third. (The mean-length criterion has no
- * probability: set one of length and n.)
+ * Set two of length, probability and n, and lpdist_solve finds the third. Conditions can join the length, or take its
+ * place. (The criteria from mean-length on have no probability: set one of length and n.)
  *
  * A setter that rejects its value returns LPDIST_ERR_INVALID, and lpdist_design_message says why. The design then
  * refuses to be solved until that setting is put right, so an ignored status cannot become a wrong answer. */
@@ -20,22 +20,46 @@ typedef enum lpdist_method {
     LPDIST_METHOD_VERIFIED = 2,   /* simulation that closes in on n, checks it, and gives its Monte Carlo error */
     LPDIST_METHOD_TWO_POINT = 3,  /* Hagar and Stevens' Algorithm 2: simulates two sizes and extrapolates, unchecked */
     LPDIST_METHOD_ASYMPTOTIC = 4, /* their Theorem 1: a normal LP curve or a mixture of them, unchecked */
-    LPDIST_METHOD_GRID = 5        /* simulates every size from the smallest to the largest, a step apart */
+    LPDIST_METHOD_GRID = 5,       /* simulates every size from the smallest to the largest, a step apart */
+    LPDIST_METHOD_SCREENED = 6    /* as verified, but a cheap proxy spares most samples the analysis */
 } lpdist_method;
 
 typedef enum lpdist_criterion {
     LPDIST_CRITERION_LENGTH = 0,         /* Pr(L <= length) >= probability */
     LPDIST_CRITERION_GIVEN_COVERAGE = 1, /* the same, given that the interval covers the truth */
-    LPDIST_CRITERION_MEAN_LENGTH = 2     /* E(L) <= length */
+    LPDIST_CRITERION_MEAN_LENGTH = 2,    /* E(L) <= length */
+    /* For conjugate Bayesian models, and exact: the best interval of that length has a posterior probability of the
+       level ... */
+    LPDIST_CRITERION_AVERAGE_COVERAGE = 3, /* on average over the samples */
+    LPDIST_CRITERION_WORST_OUTCOME = 4     /* for every sample */
 } lpdist_criterion;
 
 /* What L is. */
 typedef enum lpdist_measure {
-    LPDIST_MEASURE_FULL = 0,    /* upper - lower */
-    LPDIST_MEASURE_LOWER = 1,   /* estimate - lower, of a one-sided interval at the design's level */
-    LPDIST_MEASURE_UPPER = 2,   /* upper - estimate, likewise */
-    LPDIST_MEASURE_RELATIVE = 3 /* (upper - lower) / |estimate| */
+    LPDIST_MEASURE_FULL = 0,           /* upper - lower */
+    LPDIST_MEASURE_LOWER = 1,          /* estimate - lower, of a one-sided interval at the design's level */
+    LPDIST_MEASURE_UPPER = 2,          /* upper - estimate, likewise */
+    LPDIST_MEASURE_RELATIVE = 3,       /* (upper - lower) / |estimate| */
+    LPDIST_MEASURE_RATIO = 4,          /* upper / lower, for a positive quantity; infinite unless lower > 0 */
+    LPDIST_MEASURE_LOWER_RELATIVE = 5, /* (estimate - lower) / |estimate|, of a one-sided interval */
+    LPDIST_MEASURE_UPPER_RELATIVE = 6  /* (upper - estimate) / |estimate|, likewise */
 } lpdist_measure;
+
+/* What can be asked of the interval that the level and the measure define. */
+typedef enum lpdist_condition {
+    LPDIST_CONDITION_LENGTH = 0, /* L <= value */
+    LPDIST_CONDITION_HALF_WIDTH =
+        1, /* the margin of error: L <= 2 x value, or L <= value if the measure is one-sided */
+    LPDIST_CONDITION_LOWER_ABOVE = 2, /* lower > value */
+    LPDIST_CONDITION_UPPER_BELOW = 3, /* upper < value */
+    LPDIST_CONDITION_EXCLUDES = 4     /* one or the other, as in a two-sided test */
+} lpdist_condition;
+
+/* The words for these values, as lpdist_design_set takes them; NULL past the last. Static text; any thread. */
+LPDIST_API const char *lpdist_method_name(lpdist_method method);
+LPDIST_API const char *lpdist_criterion_name(lpdist_criterion criterion);
+LPDIST_API const char *lpdist_measure_name(lpdist_measure measure);
+LPDIST_API const char *lpdist_condition_name(lpdist_condition kind);
 
 /* Called on the thread that called the library, about 20 times a second while repetitions run (less often if one
  * takes longer than that). `expected` estimates the repetitions needed in all, and may change. Return LPDIST_OK to go
@@ -54,10 +78,28 @@ LPDIST_API const char *lpdist_design_message(const lpdist_design *design);
  * *result is a handle to free, whose message names the cause; it is NULL only if memory ran out. */
 LPDIST_API lpdist_status lpdist_solve(const lpdist_design *design, lpdist_result **result);
 
+/* --- Settings by name --- */
+
+/* The name of setting `index`, from 0; NULL past the last. Static text. The order may change. The names are those of
+ * the tool's options: each setter below that takes one number or text has one ("min-n"), and so has each condition. */
+LPDIST_API const char *lpdist_setting(int32_t index);
+/* Sets it from text: a number such as "0.8" or "80%", or a word such as "verified". A condition may name its interval,
+ * or be a list that does: "sensitivity=0.15, specificity=0.08". Letter case does not matter, and - is the same as _.
+ * A setting that does not exist cannot be put right: make a new design. */
+LPDIST_API lpdist_status lpdist_design_set(lpdist_design *design, const char *setting, const char *value);
+/* Writes the setting's value, or else its default, in that form; or "" if it has neither, or there is no such setting.
+ * Returns the text's whole length. If that is `capacity` or more, the text was cut short; `text` may be NULL. */
+LPDIST_API size_t lpdist_design_get(const lpdist_design *design, const char *setting, char *text, size_t capacity);
+
 /* --- The question --- */
 
 /* Positive and finite; the whole length, not half of it. */
 LPDIST_API lpdist_status lpdist_design_set_length(lpdist_design *design, double length);
+/* Adds a condition, or replaces the one of this kind for this interval. The probability is that of all at once, and
+ * there can be 16. `interval` is the name under which the analysis reports it: up to 31 bytes, with no comma or equals
+ * sign. NULL stands for the only interval, or for every one. A bad name or a 17th condition cannot be put right. */
+LPDIST_API lpdist_status lpdist_design_set_condition(lpdist_design *design, const char *interval, lpdist_condition kind,
+                                                     double value);
 /* Between 0 and 1, both excluded. */
 LPDIST_API lpdist_status lpdist_design_set_probability(lpdist_design *design, double probability);
 /* Units in all groups together, from 1 to 1e9. */
@@ -79,17 +121,22 @@ LPDIST_API lpdist_status lpdist_design_set_step(lpdist_design *design, int64_t s
 /* Two groups, of n1 and ceil(ratio x n1) units; from 0.001 to 1000. A generator from the catalogue brings its own
  * ratio or none, and this may not contradict it. */
 LPDIST_API lpdist_status lpdist_design_set_ratio(lpdist_design *design, double ratio);
-/* The share of enrolled units expected to be lost, from 0 to 0.99. It changes LPDIST_FIELD_ENROL alone. */
+/* The share of enrolled units expected to be lost, from 0 to 0.99. Each is lost by chance, whatever its data. It
+ * changes the fields from LPDIST_FIELD_ENROL on that speak of enrolment, and not n. */
 LPDIST_API lpdist_status lpdist_design_set_dropout(lpdist_design *design, double dropout);
 
 /* --- The method and the effort --- */
 
 LPDIST_API lpdist_status lpdist_design_set_method(lpdist_design *design, lpdist_method method);
+/* Screened method: a cheap analysis of the same sample, whose length goes up and down with the real one. Its scale does
+ * not matter, and a poor one costs time but not correctness. The design shares the handle. With NULL, the default, the
+ * proxy is the model's own, or else is learned from the sample's columns. */
+LPDIST_API lpdist_status lpdist_design_set_proxy(lpdist_design *design, const lpdist_analysis *proxy);
 /* m, from 1 to 1e7; default 10,000. The two-point and grid methods run m at each size, and so does a design with a
  * given n. The verified method runs about m in all, and up to 3 m where lengths are tied. */
 LPDIST_API lpdist_status lpdist_design_set_repetitions(lpdist_design *design, int64_t repetitions);
-/* Verified search for n: in place of m, simulate until both ends of the Monte Carlo interval are within this share
- * of n (0.01 for 1%), or one step from it. Between 0 and 1, both excluded. */
+/* Verified or screened search for n: in place of m, simulate until both ends of the Monte Carlo interval are within
+ * this share of n (0.01 for 1%), or one step from it. Between 0 and 1, both excluded. */
 LPDIST_API lpdist_status lpdist_design_set_tolerance(lpdist_design *design, double tolerance);
 /* Stop with LPDIST_STOPPED after this many repetitions in all, from 1 to 3e7, which is the default. */
 LPDIST_API lpdist_status lpdist_design_set_max_repetitions(lpdist_design *design, int64_t repetitions);

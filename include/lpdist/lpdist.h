@@ -22,5 +22,6 @@
 #include <lpdist/repetition.h>
 #include <lpdist/result.h>
 #include <lpdist/search.h>
+#include <lpdist/table.h>
 
 #endif

@@ -79,6 +79,12 @@ LPDIST_API void lpdist_rep_set_lambda(lpdist_rep *rep, double lambda);
 /* The estimate (NaN if there is none) and the limits (infinite where one is never reached). One-sided and relative
  * lengths need them, and so does coverage. */
 LPDIST_API void lpdist_rep_set_interval(lpdist_rep *rep, double estimate, double lower, double upper);
+/* The same two, for an analysis that gives several intervals from one sample: up to 1024, with names of 1 to 31 bytes.
+ * Such an analysis names them all, and leaves *length alone. It reports one that this sample does not give with NaN
+ * limits; that fails the conditions on it, and no others. A bad name stops the run. */
+LPDIST_API void lpdist_rep_set_named_truth(lpdist_rep *rep, const char *name, double truth);
+LPDIST_API void lpdist_rep_set_named_interval(lpdist_rep *rep, const char *name, double estimate, double lower,
+                                              double upper);
 /* Gives the cause for the result's message, and returns LPDIST_ERR_CALLBACK for the callback to return in turn. */
 LPDIST_API lpdist_status lpdist_rep_fail(lpdist_rep *rep, const char *cause);
 
@@ -97,12 +103,17 @@ LPDIST_API lpdist_status lpdist_rep_analyse(lpdist_rep *rep, const double *sampl
 /* Why the last run failed; empty if it did not. */
 LPDIST_API const char *lpdist_rep_message(const lpdist_rep *rep);
 
-/* What the callbacks reported, or NaN. The length is by the design's measure. */
+/* What the callbacks reported, or NaN. The length is by the design's measure; with conditions it is
+ * their score, as in lpdist_result_lengths. */
 LPDIST_API double lpdist_rep_length(const lpdist_rep *rep);
 LPDIST_API double lpdist_rep_estimate(const lpdist_rep *rep);
 LPDIST_API double lpdist_rep_lower(const lpdist_rep *rep);
 LPDIST_API double lpdist_rep_upper(const lpdist_rep *rep);
 LPDIST_API double lpdist_rep_truth(const lpdist_rep *rep);
+/* Named interval `index`, from 0. Returns its name, which lasts until the next run; NULL past the last. Any of the four
+ * may be NULL. */
+LPDIST_API const char *lpdist_rep_named_interval(const lpdist_rep *rep, int32_t index, double *estimate, double *lower,
+                                                 double *upper, double *truth);
 
 #ifdef __cplusplus
 }

@@ -10,27 +10,34 @@ extern "C" {
 
 /* The numbers in a result. Sizes and counts are whole, and exact as doubles. */
 typedef enum lpdist_field {
-    LPDIST_FIELD_N = 0,               /* total units. Exact method: every larger size passes too */
-    LPDIST_FIELD_N_FIRST = 1,         /* exact method: the first size that passes */
-    LPDIST_FIELD_N_LOW = 2,           /* simulation: a 95% Monte Carlo interval for n */
-    LPDIST_FIELD_N_HIGH = 3,          /*   ... infinite if the simulation does not bound n from above */
-    LPDIST_FIELD_GROUP_1 = 4,         /* two groups: the units in each */
-    LPDIST_FIELD_GROUP_2 = 5,         /*   ... */
-    LPDIST_FIELD_ENROL = 6,           /* with dropout: the units to enrol, each group rounded up */
-    LPDIST_FIELD_LENGTH = 7,          /* the length that was given, or the one reached at n */
-    LPDIST_FIELD_LENGTH_SE = 8,       /* its Monte Carlo standard error, where it was found by simulation */
-    LPDIST_FIELD_PROBABILITY = 9,     /* the probability reached at n, of a length at most that */
-    LPDIST_FIELD_PROBABILITY_SE = 10, /* its Monte Carlo standard error */
-    LPDIST_FIELD_COVERAGE = 11,       /* the share of intervals at or near n that cover the truth, where known */
-    LPDIST_FIELD_COVERAGE_SE = 12,    /* its Monte Carlo standard error */
-    LPDIST_FIELD_REPETITIONS = 13,    /* repetitions run in all */
-    LPDIST_FIELD_FAILED = 14,         /* those that gave no interval */
-    LPDIST_FIELD_CURVE_LOW = 15,      /* the sizes between which the LP curve is not an extrapolation */
-    LPDIST_FIELD_CURVE_HIGH = 16,     /*   ... */
-    LPDIST_FIELD_MU = 17,             /* asymptotic method: the mean and the SD of the LP distribution */
-    LPDIST_FIELD_SIGMA = 18,          /*   ... */
-    LPDIST_FIELD_N0 = 19,             /* two-point method: the two sizes simulated */
-    LPDIST_FIELD_N1 = 20              /*   ... */
+    LPDIST_FIELD_N = 0,                  /* total units, from which larger sizes pass too */
+    LPDIST_FIELD_N_FIRST = 1,            /* the first size that passes; less than n on a saw-tooth */
+    LPDIST_FIELD_N_LOW = 2,              /* simulation: a 95% Monte Carlo interval for n */
+    LPDIST_FIELD_N_HIGH = 3,             /*   ... infinite if the simulation does not bound n from above */
+    LPDIST_FIELD_GROUP_1 = 4,            /* two groups: the units in each */
+    LPDIST_FIELD_GROUP_2 = 5,            /*   ... */
+    LPDIST_FIELD_ENROL = 6,              /* with dropout: the units to enrol, each group rounded up */
+    LPDIST_FIELD_LENGTH = 7,             /* the length that was given, or the one reached at n */
+    LPDIST_FIELD_LENGTH_SE = 8,          /* its Monte Carlo standard error, where it was found by simulation */
+    LPDIST_FIELD_PROBABILITY = 9,        /* the probability reached at n, of a length at most that */
+    LPDIST_FIELD_PROBABILITY_SE = 10,    /* its Monte Carlo standard error */
+    LPDIST_FIELD_COVERAGE = 11,          /* the share of intervals at or near n that cover the truth, where known */
+    LPDIST_FIELD_COVERAGE_SE = 12,       /* its Monte Carlo standard error */
+    LPDIST_FIELD_REPETITIONS = 13,       /* repetitions run in all */
+    LPDIST_FIELD_FAILED = 14,            /* those that gave no interval */
+    LPDIST_FIELD_CURVE_LOW = 15,         /* the sizes between which the LP curve is not an extrapolation */
+    LPDIST_FIELD_CURVE_HIGH = 16,        /*   ... */
+    LPDIST_FIELD_MU = 17,                /* asymptotic method: the mean and the SD of the LP distribution */
+    LPDIST_FIELD_SIGMA = 18,             /*   ... */
+    LPDIST_FIELD_N0 = 19,                /* two-point method: the two sizes simulated */
+    LPDIST_FIELD_N1 = 20,                /*   ... */
+    LPDIST_FIELD_ENROL_PROBABILITY = 21, /* the probability if that many enrol, and each is lost by chance */
+    LPDIST_FIELD_ENROL_ASSURED = 22,     /* the enrolment from which the target is met despite that chance */
+    LPDIST_FIELD_ROWS_USED = 23,         /* of the pilot data that the model read */
+    LPDIST_FIELD_ROWS_DROPPED = 24,      /*   ... and those left out for a missing value */
+    LPDIST_FIELD_DECIDING = 25,          /* the index of the condition that is least likely to hold at n */
+    LPDIST_FIELD_ANALYSES = 26,          /* full analyses run: fewer than the repetitions, if they were screened */
+    LPDIST_FIELD_ANALYSES_WORTH = 27     /* screened method: the plain repetitions that would be as precise */
 } lpdist_field;
 
 /* Later releases may add warnings. */
@@ -43,8 +50,19 @@ typedef enum lpdist_warning {
     LPDIST_WARN_ZERO_LENGTH = 5,  /* intervals of length 0 count towards the probability */
     LPDIST_WARN_AT_MINIMUM = 6,   /* the smallest size allowed passes already */
     LPDIST_WARN_UNCHECKED = 7,    /* the answer rests on an approximation that was not checked at n */
-    LPDIST_WARN_IMPRECISE = 8     /* the Monte Carlo error is large, or is itself uncertain */
+    LPDIST_WARN_IMPRECISE = 8,    /* the Monte Carlo error is large, or is itself uncertain */
+    LPDIST_WARN_DEFAULTED = 9, /* a planning value that affects the answer was not given, and its default was assumed */
+    LPDIST_WARN_TRUNCATED_PRIOR = 10, /* over 1% of a design prior lies outside the parameter's range */
+    LPDIST_WARN_ODD_DATA = 11,        /* a table holds what looks like a total, a missing-value code or a header */
+    LPDIST_WARN_POPULATION = 12,      /* the population is too small to make up for the dropout */
+    LPDIST_WARN_LIKELY_SLIP = 13,     /* a value is valid, but another was probably meant */
+    LPDIST_WARN_POOR_PROXY = 14       /* screening did not help, so every sample was analysed */
 } lpdist_warning;
+
+/* As in a result's JSON or CSV record: "n_first", "saw-tooth". NULL past the last, and for LPDIST_WARN_NONE. Static
+ * text; any thread. */
+LPDIST_API const char *lpdist_field_name(lpdist_field field);
+LPDIST_API const char *lpdist_warning_name(lpdist_warning warning);
 
 LPDIST_API void lpdist_result_free(lpdist_result *result);
 
@@ -59,20 +77,33 @@ LPDIST_API double lpdist_result_value(const lpdist_result *result, lpdist_field 
 /* The method used, with LPDIST_METHOD_AUTO resolved. */
 LPDIST_API lpdist_method lpdist_result_method(const lpdist_result *result);
 
+/* The design that was solved, for lpdist_design_get; NULL if there was none. It belongs to the result. It has the
+ * models that it had, but none of the caller's callbacks. */
+LPDIST_API const lpdist_design *lpdist_result_design(const lpdist_result *result);
+
 /* Warnings, indexed from 0. Past the last, the code is LPDIST_WARN_NONE and the text NULL. */
 LPDIST_API int32_t lpdist_result_warning_count(const lpdist_result *result);
 LPDIST_API lpdist_warning lpdist_result_warning_code(const lpdist_result *result, int32_t index);
 LPDIST_API const char *lpdist_result_warning_text(const lpdist_result *result, int32_t index);
 
-/* The LP curve, Pr(L <= the result's length), at any n from 1 to 1e9; NaN if there is no answer. With two groups, n
- * is rounded down to a total that they can have. */
+/* The LP curve, Pr(L <= the result's length, and every condition holds), at any n from 1 to 1e9; NaN if there is no
+ * answer. With two groups, n is rounded down to a total that they can have. */
 LPDIST_API double lpdist_result_curve(const lpdist_result *result, int64_t n);
 /* A quantile of the LP distribution: the allowed size at which that curve rises through `probability`; 0 if it
  * never does. It is read off the curve, unchecked, and on a saw-tooth it is one crossing of several. */
 LPDIST_API int64_t lpdist_result_quantile(const lpdist_result *result, double probability);
 
+/* Condition `index`, from 0 in the order given, with a half-width as its length. Returns the name of its interval, ""
+ * if it names none, and NULL past the last. A design that asks for one length alone has no conditions. `kind` and
+ * `value` may be NULL. */
+LPDIST_API const char *lpdist_result_condition(const lpdist_result *result, int32_t index, lpdist_condition *kind,
+                                               double *value);
+/* As lpdist_result_curve, for that condition by itself. */
+LPDIST_API double lpdist_result_condition_curve(const lpdist_result *result, int32_t index, int64_t n);
+
 /* The lengths of simulated batch `index`, from 0 in the order run; NULL past the last. NaN stands for no interval.
- * They are of repetitions *first to *first + *count - 1, at size *n. Any of the three may be NULL. */
+ * They are of repetitions *first to *first + *count - 1, at size *n. Any of the three may be NULL. With conditions
+ * they are scores, which are at most 1 just where all of them hold. */
 LPDIST_API const double *lpdist_result_lengths(const lpdist_result *result, int32_t index, int64_t *n, int64_t *first,
                                                int64_t *count);
 

@@ -8,8 +8,7 @@
 struct lpd_owner {
     atomic_long references;
     void *data;
-    lpdist_destructor_fn destroy;  /* NULL leaves the data alone */
-    const struct lpd_setup *setup; /* the data again, if it is a model from the catalogue */
+    lpdist_destructor_fn destroy; /* NULL leaves the data alone */
 };
 
 /* NULL if memory ran out; the data is then destroyed. */

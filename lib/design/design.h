@@ -1,23 +1,12 @@
-/* The design handle: two callbacks and the settings, as the user gave them. */
+/* The design handle: the callbacks and the settings, as the user gave them. */
 #ifndef LPD_DESIGN_H
 #define LPD_DESIGN_H
 
-#include "base/owner.h"
-#include "base/text.h"
-#include "search/plan.h"
+#include "base/range.h"
+#include "run/study.h"
 
-struct lpdist_generator {
-    lpdist_generator_fn call;
-    struct lpd_owner *owner; /* of the user data */
-};
-
-struct lpdist_analysis {
-    lpdist_analysis_fn call;
-    struct lpd_owner *owner;
-};
-
+/* The settings that are one number. Lengths and thresholds are conditions, of which there can be several. */
 enum lpd_setting {
-    LPD_LENGTH,
     LPD_PROBABILITY,
     LPD_N,
     LPD_LEVEL,
@@ -41,12 +30,29 @@ enum lpd_setting {
     LPD_SETTINGS
 };
 
+struct lpd_setting_row {
+    const char *name;         /* for lpdist_design_set; NULL if it cannot be set as one number */
+    const char *identity_key; /* NULL if it decides neither outcomes nor the answer */
+    double fallback;
+    struct lpd_range range;
+    const char *rule;
+};
+
+extern const struct lpd_setting_row lpd_settings[LPD_SETTINGS];
+
 struct lpdist_design {
-    lpdist_generator generator; /* zeroed if there is none */
-    lpdist_analysis analysis;
-    double setting[LPD_SETTINGS]; /* rejected values too, so that they cannot be overlooked */
+    lpdist_generator generator;
+    lpdist_analysis analysis, proxy;
+
+    /* Rejected values are kept too, so that they cannot be overlooked. */
+    double setting[LPD_SETTINGS];
     bool given[LPD_SETTINGS];
+    struct lpd_condition condition[LPD_MAX_CONDITIONS];
+    int conditions;
     uint64_t seed;
+    bool seed_rejected;
+    struct lpd_message spoilt; /* a mistake that no later call can put right */
+
     struct lpd_owner *label, *components;
     lpdist_progress_fn progress;
     void *progress_user;
@@ -57,27 +63,43 @@ struct lpdist_design {
 lpdist_design lpd_design_share(const lpdist_design *design);
 void lpd_design_release(lpdist_design *design);
 
-/* Is this setting within its range? */
-lpdist_status lpd_check_setting(const lpdist_design *design, enum lpd_setting which, struct lpd_message *message);
-/* Are the settings valid, one by one and together? The question need not be complete. */
-lpdist_status lpd_design_check(const lpdist_design *design, struct lpd_message *message);
-/* The rest is for designs that pass that check. */
+/* As the public setters. */
+lpdist_status lpd_design_set(lpdist_design *design, enum lpd_setting which, double value);
+/* Makes the design's message a mistake for good. Returns LPDIST_ERR_INVALID. */
+lpdist_status lpd_design_spoil(lpdist_design *design);
 
-/* Can a study have n units? */
-lpdist_status lpd_design_check_n(const lpdist_design *design, int64_t n, struct lpd_message *message);
-struct lpd_target lpd_design_target(const lpdist_design *design);
-/* The ratio of the groups, whether the model's or the user's; 0 for one group. */
+/* Is every setting and condition valid by itself? */
+lpdist_status lpd_check_settings(const lpdist_design *design, struct lpd_message *message);
+lpdist_status lpd_check_condition(const struct lpd_condition *condition, struct lpd_message *message);
+
+/* The ratio of the groups, whether the generator's or the user's; 0 for one group. */
 double lpd_design_ratio(const lpdist_design *design);
-/* The model that both callbacks are from, or NULL. */
-const struct lpd_setup *lpd_design_model(const lpdist_design *design);
+/* The process that both callbacks are of, or NULL. Its hooks take lpd_design_self. */
+const struct lpd_process *lpd_design_process(const lpdist_design *design);
+const void *lpd_design_self(const lpdist_design *design);
+
+/* The target, if the settings are valid one by one and together. The question need not be complete. */
+lpdist_status lpd_design_target(const lpdist_design *design, struct lpd_target *target, struct lpd_message *message);
+/* The length that was given for no interval in particular, by the measure, as itself or as a half-width; else NaN. */
+double lpd_design_length(const lpdist_design *design);
+/* What the design's repetitions need. It borrows the callbacks: share it to keep it. */
+struct lpd_study lpd_design_study(const lpdist_design *design);
 
 /* *storage is for the caller to free once the plan is done with, even after an error. */
 lpdist_status lpd_design_plan(const lpdist_design *design, struct lpd_plan *plan, void **storage,
                               struct lpd_message *message);
+/* Turns a plan whose exact answer proved too costly into a simulated one, if the method was left to the library. */
+bool lpd_plan_falls_back(const lpdist_design *design, struct lpd_plan *plan);
+
+/* What the design says by itself, before any search: the rows that were read, and warnings about its input. */
+struct lpd_answer;
+void lpd_design_remarks(const lpdist_design *design, struct lpd_answer *remarks);
 
 /* Lines of "name=value" for all that decides the outcomes and the answer. Checkpoints store them, so values at their
  * defaults are left out: a setting that a later release adds then leaves old identities as they are. */
 #define LPD_IDENTITY_SIZE 16384
 void lpd_design_identity(const lpdist_design *design, char identity[LPD_IDENTITY_SIZE]);
+/* A hash of that, by which processes can tell that their designs agree. */
+uint64_t lpd_design_hash(const lpdist_design *design);
 
 #endif

@@ -1,18 +1,23 @@
-/* A result is a search that nobody changes any more. A search handle keeps its state in one, and shares it with the
- * caller once it has ended. */
+/* A result is a search that nobody changes any more, with the design that it answers. A search handle keeps its state
+ * in one, and shares it with the caller once it has ended. */
 #ifndef LPD_RESULT_H
 #define LPD_RESULT_H
 
-#include "base/owner.h"
+#include "design/design.h"
 #include "search/search.h"
 
 struct lpdist_result {
     atomic_long references;
     struct lpd_search search;
-    struct lpd_owner *model; /* keeps an exact curve's context alive */
+    struct lpd_answer remarks; /* by lpd_design_remarks; they show where the search's answer has nothing */
+    /* The question, if `has_design`. It keeps models alive, but not callbacks: their user data may be gone. */
+    lpdist_design design;
+    bool has_design;
 };
 
-/* One without an answer; NULL if memory ran out. */
+/* One without an answer or a design; NULL if memory ran out. */
 lpdist_result *lpd_result_new(lpdist_status status, const char *message);
+/* Gives a new result its design. It takes a NULL result. */
+void lpd_result_remember(lpdist_result *result, const lpdist_design *design);
 
 #endif

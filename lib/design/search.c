@@ -11,7 +11,7 @@ static lpdist_result *new_state(const lpdist_search *search, const struct lpd_pl
     lpdist_result *state = lpd_result_new(LPDIST_STOPPED, "");
     if (!state) return NULL;
     state->search.plan = *plan;
-    if (plan->method == LPDIST_METHOD_EXACT) state->model = lpd_retain(search->design.generator.owner);
+    lpd_result_remember(state, &search->design);
     return state;
 }
 
@@ -41,6 +41,11 @@ static void settle(lpdist_search *search, lpdist_status status, const char *caus
 static const struct lpd_core core = {LPD_VERSION,      lpd_result_new,     settle,          adopt,
                                      lpd_search_drive, lpd_runner_execute, lpd_design_hash, lpd_start_thread};
 
+static void begin(struct lpd_search *search, const lpdist_design *design) {
+    lpd_search_advance(search);
+    if (search->status == LPDIST_ERR_LIMIT && lpd_plan_falls_back(design, &search->plan)) lpd_search_advance(search);
+}
+
 lpdist_status lpdist_search_new(const lpdist_design *design, lpdist_search **search) {
     if (!search) return LPDIST_ERR_INVALID;
     lpdist_search *made = *search = calloc(1, sizeof *made);
@@ -58,7 +63,8 @@ lpdist_status lpdist_search_new(const lpdist_design *design, lpdist_search **sea
         *search = NULL;
         return LPDIST_ERR_NOMEM;
     }
-    if (made->planned) lpd_search_advance(&made->state->search);
+    if (made->planned) begin(&made->state->search, design);
+    else if (design) lpd_result_remember(made->state, design);
     return made->state->search.status == LPDIST_STOPPED ? LPDIST_OK : lpd_search_outcome(made, &made->message);
 }
 
@@ -120,6 +126,7 @@ lpdist_status lpdist_search_result(const lpdist_search *search, lpdist_result **
     *result = lpd_result_new(status, message.text);
     if (!*result || !search) return lpdist_result_status(*result);
 
+    lpd_result_remember(*result, &search->design);
     struct lpd_search *copy = &(*result)->search;
     copy->plan = search->state->search.plan;
     if (status == LPDIST_STOPPED && lpd_search_snapshot(&search->state->search, copy) == LPDIST_STOPPED) {

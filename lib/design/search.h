@@ -34,6 +34,8 @@ struct lpdist_search {
     struct lpd_message message;
 };
 
+/* lpdist_search_run with any executor: asks, tells, reports progress and keeps the time limit. */
+lpdist_status lpd_search_drive(lpdist_search *search, lpd_executor *execute, void *self);
 /* The status and the message that the search's result would have. */
 lpdist_status lpd_search_outcome(const lpdist_search *search, struct lpd_message *message);
 

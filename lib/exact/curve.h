@@ -9,10 +9,6 @@ struct lpd_size {
     int64_t n1, n2;
 };
 
-struct lpd_limits {
-    double estimate, lower, upper;
-};
-
 /* An SD, as in pilot(s, df); df is infinite if the SD is s for certain. */
 struct lpd_exact_sd {
     double s, df;

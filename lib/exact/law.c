@@ -8,6 +8,9 @@
 #define MAX_WORK 4e9
 
 bool lpd_exact_applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
+    if (target->conditions || target->measure > LPDIST_MEASURE_RELATIVE ||
+        target->criterion > LPDIST_CRITERION_MEAN_LENGTH)
+        return false;
     return curve->law->applies(curve, target);
 }
 

@@ -1,13 +1,12 @@
 /* The model handle: a row of the catalogue while its parameters are being set. */
 #include "base/names.h"
-#include "design/design.h"
 #include "models/parameter.h"
 #include "models/setup.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define TEXT_SIZE 256
+#define TEXT_SIZE LPD_VALUE_SIZE
 
 struct entry {
     bool given;
@@ -88,7 +87,7 @@ static int look_up(lpdist_model *model, const char *name) {
 
 static lpdist_status record(lpdist_model *model, int index, lpdist_status status) {
     struct entry *entry = &model->entry[index];
-    entry->given = true;
+    entry->given = model->draft.given[index] = true;
     entry->rejected = model->message;
     entry->value[0] = '\0';
     if (!status) lpd_parameter_append_value(entry->value, TEXT_SIZE, &model->draft, index);
@@ -114,9 +113,9 @@ lpdist_status lpdist_model_set_table(lpdist_model *model, const char *parameter,
     return record(model, i, lpd_parameter_set_table(&model->draft, i, values, rows, columns, &model->message));
 }
 
-static lpdist_status settle(lpdist_model *model, bool generates, struct lpd_owner **owner) {
+static lpdist_status settle(lpdist_model *model, bool generates, lpdist_generator *generator,
+                            lpdist_analysis *analysis) {
     struct lpd_message *message = &model->message;
-    *owner = NULL;
     *message = model->spoilt;
     if (message->text[0]) return LPDIST_ERR_INVALID;
 
@@ -133,28 +132,21 @@ static lpdist_status settle(lpdist_model *model, bool generates, struct lpd_owne
             lpd_append(changes, sizeof changes, "%s=%s\n", parameter->name, entry->value);
     }
     lpdist_status status = generates && row->check_generator ? row->check_generator(&model->draft, message) : LPDIST_OK;
-    return status ? status : lpd_setup_settle(&model->draft, changes, owner, message);
+    return status ? status : lpd_setup_settle(&model->draft, changes, generator, analysis, message);
 }
 
-lpdist_status lpdist_model_design(lpdist_model *model, lpdist_design **design) {
-    if (design) *design = NULL;
-    if (!model || !design) return LPDIST_ERR_INVALID;
-    struct lpd_owner *owner;
-    lpdist_status status = settle(model, true, &owner);
-    if (status) return status;
-    lpdist_design_new(&(lpdist_generator){lpd_setup_generate, owner}, &(lpdist_analysis){lpd_setup_analyse, owner},
-                      design);
-    lpd_release(owner);
-    return *design ? LPDIST_OK : lpd_out_of_memory(&model->message);
+lpdist_status lpd_model_halves(lpdist_model *model, lpdist_generator *generator, lpdist_analysis *analysis) {
+    return settle(model, true, generator, analysis);
 }
+
+lpdist_status lpd_model_out_of_memory(lpdist_model *model) { return lpd_out_of_memory(&model->message); }
 
 lpdist_status lpdist_model_generator(lpdist_model *model, lpdist_generator **generator) {
     if (generator) *generator = NULL;
     if (!model || !generator) return LPDIST_ERR_INVALID;
     lpdist_generator *made = malloc(sizeof *made);
     if (!made) return lpd_out_of_memory(&model->message);
-    made->call = lpd_setup_generate;
-    lpdist_status status = settle(model, true, &made->owner);
+    lpdist_status status = settle(model, true, made, &(lpdist_analysis){0});
     if (status) free(made);
     else *generator = made;
     return status;
@@ -165,8 +157,7 @@ lpdist_status lpdist_model_analysis(lpdist_model *model, lpdist_analysis **analy
     if (!model || !analysis) return LPDIST_ERR_INVALID;
     lpdist_analysis *made = malloc(sizeof *made);
     if (!made) return lpd_out_of_memory(&model->message);
-    made->call = lpd_setup_analyse;
-    lpdist_status status = settle(model, false, &made->owner);
+    lpdist_status status = settle(model, false, &(lpdist_generator){0}, made);
     if (status) free(made);
     else *analysis = made;
     return status;

@@ -7,12 +7,12 @@
 #include "models/prior.h"
 #include "question/sizes.h"
 #include "run/description.h"
+#include "run/memo.h"
 
 #include <lpdist/lpdist.h>
 #include <math.h>
 
 #define LPD_MAX_PARAMETERS 24
-#define LPD_NAME_SIZE 32
 
 /* A list of names that ends in NULL. */
 #define LPD_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -20,9 +20,6 @@
 /* clang-format off */
 #define LPD_REAL          {-1e100, 1e100, .open = false}
 #define LPD_POSITIVE      {1e-100, 1e100, .open = false} /* bounded so that squares stay finite and nonzero */
-#define LPD_FROM(a, b)    {a, b, .open = false}
-#define LPD_BETWEEN(a, b) {a, b, .open = true}
-#define LPD_WHOLE(a, b)   {a, b, .whole = true}
 /* clang-format on */
 
 /* A sample's columns, as in LPD_COLUMNS({"group", LPD_ROLE_GROUP}, {"y", LPD_ROLE_VALUE}). */
@@ -161,9 +158,6 @@ struct lpd_model {
     /* Optional. The exact curve for this setup, criterion and measure; false if there is none. */
     bool (*exact)(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve);
 };
-
-/* f(a, b, c) for a pure f, remembered from earlier repetitions on this thread: for quantiles that recur. */
-double lpd_rep_memo(lpdist_rep *rep, double (*f)(double, double, double), double a, double b, double c);
 
 /* The catalogue. It ends in NULL. */
 extern const struct lpd_model *const lpd_models[];

@@ -18,11 +18,6 @@ static const char *const rules[] = {
     "pilot(s,df) needs a positive s, and df from 0.001 to 1e9",
 };
 
-bool lpd_in_range(const struct lpd_range *range, double x) {
-    if (range->whole && x != floor(x)) return false;
-    return range->open ? x > range->low && x < range->high : x >= range->low && x <= range->high;
-}
-
 static bool is_shape(double x) { return x >= 0.001 && x <= 1e9; }
 
 static bool is_proper(const struct lpd_prior *prior) {
@@ -90,17 +85,6 @@ double lpd_prior_draw(const struct lpd_prior *prior, lpdist_rng *rng) {
     double x = draw(prior, rng);
     if (x >= prior->range.low && x <= prior->range.high) return settle(&prior->range, x);
     return lpd_prior_quantile(prior, lpdist_rng_uniform(rng));
-}
-
-bool lpd_read_quantity(const char **text, double *x) {
-    if (!lpd_read_number(text, x)) return false;
-    if (**text != '%') return true;
-    /* Through the decimal again, so that 0.07% is the very number 0.0007. */
-    char shifted[40] = "";
-    const char *cursor = shifted;
-    lpd_append(shifted, sizeof shifted, "%.15g", *x / 100);
-    *text += 1 + strspn(*text + 1, " \t");
-    return lpd_read_number(&cursor, x);
 }
 
 static bool skip(const char **text, char wanted) { return **text == wanted && ++*text; }

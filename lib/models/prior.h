@@ -2,13 +2,8 @@
 #ifndef LPD_PRIOR_H
 #define LPD_PRIOR_H
 
+#include "base/range.h"
 #include "base/text.h"
-
-struct lpd_range {
-    double low, high;
-    bool open;  /* the ends are excluded */
-    bool whole; /* whole numbers only; a prior's draws are rounded */
-};
 
 enum lpd_family { LPD_FIXED, LPD_UNIFORM, LPD_NORMAL, LPD_LOGNORMAL, LPD_BETA, LPD_GAMMA, LPD_PILOT };
 
@@ -19,10 +14,6 @@ struct lpd_prior {
     double below, inside;   /* the untruncated mass below the range and within it */
 };
 
-bool lpd_in_range(const struct lpd_range *range, double x);
-
-/* lpd_read_number, for a number that may be a percentage. */
-bool lpd_read_quantity(const char **text, double *x);
 /* Reads "family(a, b)". */
 lpdist_status lpd_prior_read(const char *text, const struct lpd_range *range, struct lpd_prior *prior,
                              struct lpd_message *message);

@@ -9,10 +9,12 @@
 
 struct settled {
     struct lpd_setup setup; /* first, so that a pointer to it is one to the whole */
+    struct lpd_process process;
+    struct lpd_assumption assumptions[LPD_MAX_PARAMETERS];
+    char values[LPD_MAX_PARAMETERS][LPD_VALUE_SIZE];
+    char quantity[2 * LPD_VALUE_SIZE];
     char changes[];
 };
-
-static const char *changes_of(const struct lpd_setup *setup) { return ((const struct settled *)setup)->changes; }
 
 static void destroy(void *data) {
     struct lpd_setup *setup = data;
@@ -21,50 +23,20 @@ static void destroy(void *data) {
     free(setup);
 }
 
-lpdist_status lpd_setup_settle(const struct lpd_setup *draft, const char *changes, struct lpd_owner **owner,
-                               struct lpd_message *message) {
-    *owner = NULL;
-    struct settled *settled = malloc(sizeof *settled + strlen(changes) + 1);
-    if (!settled) return lpd_out_of_memory(message);
-    memcpy(settled->changes, changes, strlen(changes) + 1);
-    struct lpd_setup *setup = &settled->setup;
-    *setup = *draft;
-    memset(setup->table, 0, sizeof setup->table);
-    setup->min_n = draft->model->min_n;
-    setup->unit_cost = 1;
-
-    lpdist_status status = LPDIST_OK;
-    for (int i = 0; !status && i < draft->model->parameter_count; i++) {
-        const struct lpd_table *table = &draft->table[i];
-        if (table->values)
-            status = lpd_parameter_set_table(setup, i, table->values, table->rows, table->columns, message);
-        setup->predictive |= draft->prior[i].family != LPD_FIXED;
-    }
-    if (!status && draft->model->prepare) status = draft->model->prepare(setup, message);
-    if (status) {
-        destroy(setup);
-        return status == LPDIST_ERR_NOMEM ? lpd_out_of_memory(message) : status;
-    }
-    *owner = lpd_owner_new(setup, destroy);
-    if (!*owner) return lpd_out_of_memory(message);
-    (*owner)->setup = setup;
-    return LPDIST_OK;
-}
-
 static void draw_parameters(const struct lpd_setup *setup, lpdist_rng *rng, double p[LPD_MAX_PARAMETERS]) {
     for (int i = 0; i < setup->model->parameter_count; i++)
         p[i] = setup->prior[i].family == LPD_FIXED ? setup->value[i] : lpd_prior_draw(&setup->prior[i], rng);
 }
 
-lpdist_status lpd_setup_generate(lpdist_rep *rep, void *user) {
+static lpdist_status generate(lpdist_rep *rep, void *user) {
     const struct lpd_setup *setup = user;
     const struct lpd_model *model = setup->model;
     if (!setup->predictive) return model->generate(rep, setup, setup->value);
 
     double p[LPD_MAX_PARAMETERS], lambda;
     draw_parameters(setup, &rep->rng, p);
-    bool binned = rep->design.setting[LPD_METHOD] == LPDIST_METHOD_TWO_POINT;
-    if (binned && model->asymptotics && model->asymptotics(setup, p, &lambda, NULL)) rep->lambda = lambda;
+    if (rep->study.wants_lambda && model->asymptotics && model->asymptotics(setup, p, &lambda, NULL))
+        lpdist_rep_set_lambda(rep, lambda);
     return model->generate(rep, setup, p);
 }
 
@@ -86,44 +58,19 @@ static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_model *model
     return rep->rows > 0 ? LPDIST_OK : LPDIST_NO_INTERVAL;
 }
 
-lpdist_status lpd_setup_analyse(lpdist_rep *rep, double *length, void *user) {
+static lpdist_status analyse(lpdist_rep *rep, double *length, void *user) {
     const struct lpd_setup *setup = user;
-    if (rep->foreign_truth) rep->truth = NAN;
     lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup->model);
     return status ? status : setup->model->analyse(rep, setup);
 }
 
-bool lpd_setups_equal(const struct lpd_setup *a, const struct lpd_setup *b) {
-    return a->model == b->model && strcmp(changes_of(a), changes_of(b)) == 0;
-}
-
-static bool tables_equal(const struct lpd_table *a, const struct lpd_table *b) {
-    return a->rows == b->rows && a->columns == b->columns &&
-           (!a->values || memcmp(a->values, b->values, a->rows * a->columns * sizeof *a->values) == 0);
-}
-
-bool lpd_setups_share_truth(const struct lpd_setup *a, const struct lpd_setup *b) {
-    if (a->model != b->model) return false;
-    for (int i = 0; i < a->model->parameter_count; i++) {
-        bool same = a->value[i] == b->value[i] || (isnan(a->value[i]) && isnan(b->value[i]));
-        if (a->model->parameters[i].defines_truth && !(same && tables_equal(&a->table[i], &b->table[i]))) return false;
-    }
-    return true;
-}
-
-void lpd_setup_identity(const struct lpd_setup *setup, const char *role, char *out, size_t size) {
-    lpd_append(out, size, "%s=%s\n", role, setup->model->name);
-    for (const char *line = changes_of(setup); *line; line += strcspn(line, "\n") + 1)
-        lpd_append(out, size, "%s.%.*s\n", role, (int)strcspn(line, "\n"), line);
-}
-
-double lpd_setup_ratio(const struct lpd_setup *setup) {
+static double ratio_of(const struct lpd_setup *setup) {
     for (int i = 0; i < setup->model->parameter_count; i++)
         if (strcmp(setup->model->parameters[i].name, "ratio") == 0) return setup->value[i];
     return 0;
 }
 
-bool lpd_setup_is_hpd(const struct lpd_setup *setup) {
+static bool is_hpd(const struct lpd_setup *setup) {
     for (int i = 0; i < setup->model->parameter_count; i++) {
         const char *const *choices = setup->model->parameters[i].choices;
         if (choices && strstr(choices[(int)setup->value[i]], "hpd")) return true;
@@ -131,7 +78,8 @@ bool lpd_setup_is_hpd(const struct lpd_setup *setup) {
     return false;
 }
 
-const char *lpd_setup_column_name(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
+static const char *column_name(const void *self, int64_t column, char name[LPD_NAME_SIZE]) {
+    const struct lpd_setup *setup = self;
     const struct lpd_model *model = setup->model;
     if (model->name_column) {
         name[0] = '\0';
@@ -143,7 +91,8 @@ const char *lpd_setup_column_name(const struct lpd_setup *setup, int64_t column,
     return NULL;
 }
 
-int lpd_setup_components(const struct lpd_setup *setup, uint64_t seed, struct lpd_component *components) {
+static int draw_components(const void *self, uint64_t seed, struct lpd_component *components) {
+    const struct lpd_setup *setup = self;
     int count = setup->predictive ? LPD_PRIOR_DRAWS : 1;
     for (int i = 0; i < count; i++) {
         lpdist_rng rng;
@@ -155,4 +104,82 @@ int lpd_setup_components(const struct lpd_setup *setup, uint64_t seed, struct lp
         if (!(c->lambda > 0 && c->tau >= 0 && isfinite(c->lambda) && isfinite(c->tau))) return 0;
     }
     return count;
+}
+
+static bool exact(const void *self, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    const struct lpd_setup *setup = self;
+    return setup->model->exact(setup, target, curve);
+}
+
+static void describe_parameter(struct settled *settled, int index) {
+    const struct lpd_setup *setup = &settled->setup;
+    const struct lpd_parameter *parameter = &setup->model->parameters[index];
+    char *value = settled->values[index];
+    bool applies = lpd_parameter_applies(setup, index);
+    lpd_parameter_append_value(value, LPD_VALUE_SIZE, setup, index);
+    if (parameter->defines_truth) lpd_append(settled->quantity, sizeof settled->quantity, ", %s", value);
+    settled->assumptions[index] = (struct lpd_assumption){
+        .name = parameter->name,
+        .kind = parameter->kind,
+        .value = applies && *value ? value : NULL,
+        .absent = applies && !*value ? parameter->absent : NULL,
+        .given = setup->given[index],
+        .prior = setup->prior[index].family != LPD_FIXED,
+    };
+}
+
+static void describe(struct settled *settled) {
+    const struct lpd_setup *setup = &settled->setup;
+    const struct lpd_model *model = setup->model;
+    lpd_append(settled->quantity, sizeof settled->quantity, "%s", model->name);
+    for (int i = 0; i < model->parameter_count; i++) describe_parameter(settled, i);
+    settled->process = (struct lpd_process){
+        .name = model->name,
+        .meaning = model->meaning,
+        .units = model->units,
+        .assumptions = settled->assumptions,
+        .assumption_count = model->parameter_count,
+        .changes = settled->changes,
+        .quantity = settled->quantity,
+        .min_n = setup->min_n,
+        .max_n = setup->max_n,
+        .population = setup->max_n,
+        .ratio = ratio_of(setup),
+        .unit_cost = setup->unit_cost,
+        .two_sided_only = is_hpd(setup),
+        .column_name = column_name,
+        .exact = model->exact ? exact : NULL,
+        .components = model->asymptotics ? draw_components : NULL,
+    };
+}
+
+lpdist_status lpd_setup_settle(const struct lpd_setup *draft, const char *changes, lpdist_generator *generator,
+                               lpdist_analysis *analysis, struct lpd_message *message) {
+    struct settled *settled = calloc(1, sizeof *settled + strlen(changes) + 1);
+    if (!settled) return lpd_out_of_memory(message);
+    memcpy(settled->changes, changes, strlen(changes) + 1);
+    struct lpd_setup *setup = &settled->setup;
+    *setup = *draft;
+    memset(setup->table, 0, sizeof setup->table);
+    setup->min_n = draft->model->min_n;
+    setup->unit_cost = 1;
+
+    lpdist_status status = LPDIST_OK;
+    for (int i = 0; !status && i < draft->model->parameter_count; i++) {
+        const struct lpd_table *table = &draft->table[i];
+        if (table->values)
+            status = lpd_parameter_set_table(setup, i, table->values, table->rows, table->columns, message);
+        setup->predictive |= draft->prior[i].family != LPD_FIXED;
+    }
+    if (!status && draft->model->prepare) status = draft->model->prepare(setup, message);
+    if (status) {
+        destroy(setup);
+        return status == LPDIST_ERR_NOMEM ? lpd_out_of_memory(message) : status;
+    }
+    describe(settled);
+    struct lpd_owner *owner = lpd_owner_new(setup, destroy);
+    if (!owner) return lpd_out_of_memory(message);
+    *generator = (lpdist_generator){generate, owner, &settled->process};
+    *analysis = (lpdist_analysis){analyse, owner, &settled->process};
+    return LPDIST_OK;
 }

@@ -1,24 +1,55 @@
-/* What the intervals of a study have to achieve. */
+/* What the intervals of a study have to achieve.
+ *
+ * A search sees one number a repetition, and holds it against `length`. The number falls towards 0 as n grows. It is:
+ *   - with no conditions, the length by the measure, less the origin;
+ *   - if `scored`, the largest of the conditions' scores (question/outcome.c), and `length` is then 1;
+ *   - with conditions while the length is being found, as in the first case, but infinite unless they all hold. */
 #ifndef LPD_TARGET_H
 #define LPD_TARGET_H
 
-#include <lpdist/design.h>
-#include <stdbool.h>
+#include "question/measure.h"
+
+#define LPD_NAME_SIZE 32
+#define LPD_MAX_CONDITIONS 16
+
+struct lpd_condition {
+    lpdist_condition kind;        /* in a target, a half-width has been turned into a length */
+    double value;                 /* a length by the measure, or a threshold */
+    char interval[LPD_NAME_SIZE]; /* empty for the only interval, or for every one */
+};
 
 struct lpd_target {
-    double length, probability; /* NaN where unknown; the mean-length criterion has no probability */
+    double length, probability; /* NaN where unknown, or where the criterion has no probability */
     double level;               /* as the user gave it */
     lpdist_criterion criterion;
     lpdist_measure measure;
+
+    bool scored;    /* the conditions are the whole event, and any length is among them */
+    int conditions; /* 0 if one length is all that is asked */
+    struct lpd_condition condition[LPD_MAX_CONDITIONS];
 };
 
 static inline bool lpd_one_sided(const struct lpd_target *target) {
-    return target->measure == LPDIST_MEASURE_LOWER || target->measure == LPDIST_MEASURE_UPPER;
+    const struct lpd_measure *measure = &lpd_measures[target->measure];
+    return !measure->has_lower || !measure->has_upper;
 }
 
 /* The level of the two-sided interval that is computed. */
 static inline double lpd_two_sided_level(const struct lpd_target *target) {
     return lpd_one_sided(target) ? 2 * target->level - 1 : target->level;
 }
+
+/* What is taken off a repetition's length before a search sees it: 1 for a quotient of limits, which tends to 1. A
+ * message to the user adds it back. Scores mean nothing to users, so their refusals are reworded afterwards. */
+static inline double lpd_origin(const struct lpd_target *target) {
+    return lpd_measures[target->measure].quotient && !target->scored;
+}
+
+/* The same target with this one of its conditions alone. A length that names no interval becomes a plain target. */
+struct lpd_target lpd_target_with_only(const struct lpd_target *target, int condition);
+/* The least probability with which all the intervals that the target names should cover together (Bonferroni's). */
+double lpd_nominal_coverage(const struct lpd_target *target);
+/* Adds "the lower limit of sensitivity is above 0.8". */
+void lpd_append_condition(char *out, size_t size, const struct lpd_target *target, int condition);
 
 #endif

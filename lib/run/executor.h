@@ -2,7 +2,7 @@
 #ifndef LPD_EXECUTOR_H
 #define LPD_EXECUTOR_H
 
-#include "base/text.h"
+#include "run/study.h"
 
 struct lpd_job {
     int64_t n, first, count;
@@ -20,9 +20,7 @@ typedef lpdist_status lpd_executor(void *self, const struct lpd_job *job, struct
 /* The executor whose `self` is an lpdist_runner. It leaves the design's progress callback to the watcher. */
 lpd_executor lpd_runner_execute;
 
-/* lpdist_search_run with any executor: asks, tells, reports progress and keeps the time limit. */
-lpdist_status lpd_search_drive(lpdist_search *search, lpd_executor *execute, void *self);
-/* A hash of all that decides the outcomes and the answer, by which processes can tell that their designs agree. */
-uint64_t lpd_design_hash(const lpdist_design *design);
+/* As lpdist_runner_new. */
+lpdist_status lpd_runner_new(const struct lpd_study *study, lpdist_runner **runner);
 
 #endif

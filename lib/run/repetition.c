@@ -1,22 +1,22 @@
-/* Runs one repetition: calls the two callbacks, and turns what they report into a length. */
+/* Runs one repetition: calls the two callbacks, and turns what they report into an outcome. */
 #include "run/repetition.h"
-
-#include "models/setup.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static void begin(lpdist_rep *rep, int64_t number) {
     rep->number = number;
-    lpd_rng_seed(&rep->rng, rep->design.seed, (uint64_t)number);
+    lpd_rng_seed(&rep->rng, rep->study.seed, (uint64_t)number);
     lpd_memory_reuse(&rep->memory);
     rep->memory_error = LPDIST_OK;
     rep->sample = NULL;
-    rep->bytes = NULL;
     rep->rows = rep->columns = 0;
+    rep->bytes = NULL;
     rep->byte_count = 0;
-    rep->has_limits = false;
-    rep->truth = rep->lambda = rep->estimate = rep->lower = rep->upper = rep->length = NAN;
+    rep->interval = (struct lpd_interval){.limits = {NAN, NAN, NAN}, .full = NAN, .truth = NAN};
+    rep->named_count = rep->named_next = 0;
+    rep->bad_name = false;
+    rep->outcome = LPD_NO_OUTCOME;
     rep->message.text[0] = '\0';
 }
 
@@ -41,85 +41,82 @@ static lpdist_status explain(lpdist_rep *rep, const char *who, lpdist_status sta
                     lpdist_status_text(status));
 }
 
-/* Two limits at the same infinity, neither of them reached, are no short interval. */
-static double distance(double from, double to) { return isinf(from) && from == to ? INFINITY : to - from; }
-
-static lpdist_status measure(lpdist_rep *rep, double full) {
-    lpdist_measure measure = rep->target.measure;
-    if (measure != LPDIST_MEASURE_FULL && !rep->has_limits)
-        return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
-                        "the analysis must call lpdist_rep_set_interval for a one-sided or relative length");
-    if (rep->lower > rep->upper)
-        return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
-                        "the analysis gave a lower limit of %g, above its upper of %g", rep->lower, rep->upper);
-    if (measure != LPDIST_MEASURE_FULL && isnan(rep->estimate)) return LPDIST_NO_INTERVAL;
-
-    double length = isnan(full) ? distance(rep->lower, rep->upper) : full;
-    if (lpd_one_sided(&rep->target)) {
-        length =
-            measure == LPDIST_MEASURE_LOWER ? distance(rep->lower, rep->estimate) : distance(rep->estimate, rep->upper);
-        /* An estimate can lie beyond its own limit, as under a strong prior. */
-        length = fabs(length);
+/* A truth whose interval the analysis did not report is of no use. */
+static void keep_reported_intervals(lpdist_rep *rep) {
+    int kept = 0;
+    for (int i = 0; i < rep->named_count; i++) {
+        if (!rep->named[i].has_limits) continue;
+        if (kept < i) rep->named[kept] = rep->named[i];
+        kept++;
     }
-    if (!(length >= 0))
-        return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
-                        "the analysis gave a length of %g; it must give one of 0 or more, or return LPDIST_NO_INTERVAL",
-                        length);
-    if (measure == LPDIST_MEASURE_RELATIVE)
-        length = rep->estimate == 0 || isinf(length) ? INFINITY : length / fabs(rep->estimate);
-    rep->length = length;
-    return LPDIST_OK;
+    rep->named_count = kept;
 }
 
-static lpdist_status analyse(lpdist_rep *rep) {
+static void forget_truths(lpdist_rep *rep) {
+    rep->interval.truth = NAN;
+    for (int i = 0; i < rep->named_count; i++) rep->named[i].truth = NAN;
+}
+
+static lpdist_status judge(lpdist_rep *rep) {
+    if (rep->bad_name)
+        return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
+                        "a repetition may have up to 1024 named intervals, with names of 1 to 31 bytes");
+    keep_reported_intervals(rep);
+    const struct lpd_target *target = &rep->study.target;
+    if (rep->named_count == 0) return lpd_judge(target, &rep->interval, 1, &rep->outcome, &rep->message);
+    if (rep->interval.has_limits || !isnan(rep->interval.full))
+        return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
+                        "the analysis gave named intervals and also one with no name: name them all");
+    return lpd_judge(target, rep->named, rep->named_count, &rep->outcome, &rep->message);
+}
+
+lpdist_status lpd_rep_generate(lpdist_rep *rep, int64_t number) {
+    const lpdist_generator *generator = &rep->study.generator;
+    begin(rep, number);
+    rep->running = true;
+    lpdist_status status = generator->call(rep, generator->owner->data);
+    rep->running = false;
+    if (rep->foreign_truth) forget_truths(rep);
+    return status == LPDIST_OK ? status : explain(rep, "generator", status);
+}
+
+lpdist_status lpd_rep_analyse(lpdist_rep *rep, const lpdist_analysis *analysis) {
     double length = NAN;
-    lpdist_status status = rep->design.analysis.call(rep, &length, rep->design.analysis.owner->data);
-    return status == LPDIST_OK ? measure(rep, length) : explain(rep, "analysis", status);
+    rep->running = true;
+    lpdist_status status = analysis->call(rep, &length, analysis->owner->data);
+    rep->running = false;
+    rep->interval.full = length;
+    bool lost_interval = rep->memory_error == LPDIST_ERR_NOMEM && rep->bad_name;
+    return status == LPDIST_OK && !lost_interval ? judge(rep) : explain(rep, "analysis", status);
 }
 
 lpdist_status lpd_rep_run(lpdist_rep *rep, int64_t number) {
-    begin(rep, number);
-    rep->running = true;
-    lpdist_status status = rep->design.generator.call(rep, rep->design.generator.owner->data);
-    status = status == LPDIST_OK ? analyse(rep) : explain(rep, "generator", status);
-    rep->running = false;
-    return status;
+    lpdist_status status = lpd_rep_generate(rep, number);
+    return status ? status : lpd_rep_analyse(rep, &rep->study.analysis);
 }
 
-double lpd_rep_covered(const lpdist_rep *rep) {
-    double lower = rep->target.measure == LPDIST_MEASURE_UPPER ? -INFINITY : rep->lower;
-    double upper = rep->target.measure == LPDIST_MEASURE_LOWER ? INFINITY : rep->upper;
-    if (isnan(rep->length) || isnan(rep->truth) || isnan(lower) || isnan(upper)) return NAN;
-    return lower <= rep->truth && rep->truth <= upper;
-}
-
-static lpdist_status check_design(lpdist_rep *rep, struct lpd_message *message) {
-    if (lpd_design_check(&rep->design, message)) return LPDIST_ERR_INVALID;
-    if (!rep->design.analysis.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no analysis");
-    rep->target = lpd_design_target(&rep->design);
-    return LPDIST_OK;
+static lpdist_status check_analysis(const struct lpd_study *study, struct lpd_message *message) {
+    if (study->fault.text[0]) return lpd_fail(message, LPDIST_ERR_INVALID, "%s", study->fault.text);
+    return study->analysis.call ? LPDIST_OK : lpd_fail(message, LPDIST_ERR_INVALID, "the design has no analysis");
 }
 
 lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *message) {
-    if (check_design(rep, message)) return LPDIST_ERR_INVALID;
-    if (!rep->design.generator.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no generator");
-    if (lpd_design_check_n(&rep->design, n, message)) return LPDIST_ERR_INVALID;
-    rep->own_sample = rep->design.generator.owner == rep->design.analysis.owner;
-    const struct lpd_setup *source = rep->design.generator.owner->setup, *reader = rep->design.analysis.owner->setup;
-    rep->foreign_truth = source && reader && !lpd_setups_share_truth(source, reader);
+    const struct lpd_study *study = &rep->study;
+    if (check_analysis(study, message)) return LPDIST_ERR_INVALID;
+    if (!study->generator.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no generator");
+    if (lpd_study_check_n(study, n, message)) return LPDIST_ERR_INVALID;
+    rep->own_sample = study->generator.owner == study->analysis.owner;
+    rep->foreign_truth = lpd_quantities_differ(study->generator.process, study->analysis.process);
     rep->n = n;
-    rep->group[0] = lpd_first_group(lpd_design_ratio(&rep->design), n);
+    rep->group[0] = lpd_first_group(study->ratio, n);
     rep->group[1] = n - rep->group[0];
     return LPDIST_OK;
 }
 
-lpdist_status lpdist_rep_new(const lpdist_design *design, lpdist_rep **rep) {
-    if (rep) *rep = NULL;
-    if (!rep || !design) return LPDIST_ERR_INVALID;
+lpdist_status lpd_rep_new(const struct lpd_study *study, lpdist_rep **rep) {
     *rep = calloc(1, sizeof **rep);
     if (!*rep) return LPDIST_ERR_NOMEM;
-    (*rep)->design = lpd_design_share(design);
-    (*rep)->target.level = NAN;
+    (*rep)->study = lpd_study_share(study);
     begin(*rep, 0);
     return LPDIST_OK;
 }
@@ -127,7 +124,8 @@ lpdist_status lpdist_rep_new(const lpdist_design *design, lpdist_rep **rep) {
 void lpdist_rep_free(lpdist_rep *rep) {
     if (!rep || rep->running) return;
     lpd_memory_free(&rep->memory);
-    lpd_design_release(&rep->design);
+    lpd_study_release(&rep->study);
+    free(rep->named);
     free(rep);
 }
 
@@ -140,9 +138,8 @@ lpdist_status lpdist_rep_replay(lpdist_rep *rep, int64_t n, int64_t number) {
     return status ? status : lpd_rep_run(rep, number);
 }
 
-lpdist_status lpdist_rep_analyse(lpdist_rep *rep, const double *sample, int64_t rows, int64_t columns) {
-    if (!rep) return LPDIST_ERR_INVALID;
-    if (rep->running) return LPDIST_ERR_STATE;
+/* Begins a repetition with a copy of the table as its sample. */
+static lpdist_status take_sample(lpdist_rep *rep, const double *sample, int64_t rows, int64_t columns) {
     /* The table may be the one that this handle generated last, so its memory is set aside until it is copied. */
     struct lpd_memory last = {0};
     if (sample && (uintptr_t)sample - (uintptr_t)rep->sample < rep->rows * rep->columns * sizeof *sample) {
@@ -155,13 +152,18 @@ lpdist_status lpdist_rep_analyse(lpdist_rep *rep, const double *sample, int64_t 
     lpd_memory_free(&last);
     if (rep->memory_error) return explain(rep, "sample", rep->memory_error);
     if (!copy) return lpd_fail(&rep->message, LPDIST_ERR_INVALID, "the sample needs at least one row and one column");
-    if (check_design(rep, &rep->message)) return LPDIST_ERR_INVALID;
+    return LPDIST_OK;
+}
+
+lpdist_status lpdist_rep_analyse(lpdist_rep *rep, const double *sample, int64_t rows, int64_t columns) {
+    if (!rep) return LPDIST_ERR_INVALID;
+    if (rep->running) return LPDIST_ERR_STATE;
+    lpdist_status status = take_sample(rep, sample, rows, columns);
+    if (!status) status = check_analysis(&rep->study, &rep->message);
+    if (status) return status;
 
     rep->own_sample = false;
     rep->n = rep->group[0] = rows;
     rep->group[1] = 0;
-    rep->running = true;
-    lpdist_status status = analyse(rep);
-    rep->running = false;
-    return status;
+    return lpd_rep_analyse(rep, &rep->study.analysis);
 }

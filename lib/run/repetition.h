@@ -3,20 +3,18 @@
 #define LPD_REPETITION_H
 
 #include "base/memory.h"
-#include "design/design.h"
-#include "models/model.h"
 #include "numeric/rng.h"
-
-#define LPD_MEMO_BITS 11
+#include "question/outcome.h"
+#include "run/memo.h"
+#include "run/study.h"
 
 struct lpdist_rep {
     /* The same for a whole batch. */
-    lpdist_design design;
-    struct lpd_target target;
+    struct lpd_study study;
     int64_t n, group[2];
     int32_t worker;
     bool own_sample;    /* the generator and the analysis are of one model */
-    bool foreign_truth; /* both are from the catalogue, and the analysis estimates something else */
+    bool foreign_truth; /* the analysis estimates something other than the generator's truth */
     bool running;
 
     int64_t number;
@@ -28,22 +26,32 @@ struct lpdist_rep {
     void *bytes;
     size_t byte_count;
 
-    bool has_limits;
-    double truth, lambda, estimate, lower, upper, length;
+    struct lpd_interval interval; /* the one with no name */
+    struct lpd_interval *named;   /* in the order of their first mention */
+    int named_count, named_capacity;
+    int named_next; /* where the next name most likely is */
+    bool bad_name;
+
+    struct lpd_outcome outcome;
     struct lpd_message message;
 
     char column_name[LPD_NAME_SIZE];
-    struct lpd_memo {
-        double (*f)(double, double, double);
-        double a, b, c, value;
-    } memo[1 << LPD_MEMO_BITS];
+    struct lpd_memo memo[1 << LPD_MEMO_BITS];
 };
 
-/* Checks the design and n, before any number of runs at that size. */
+/* As lpdist_rep_new. */
+lpdist_status lpd_rep_new(const struct lpd_study *study, lpdist_rep **rep);
+/* Checks the study and n, before any number of runs at that size. */
 lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *message);
-/* LPDIST_OK, LPDIST_NO_INTERVAL, or an error whose cause is in rep->message. */
+
+/* These three return LPDIST_OK, LPDIST_NO_INTERVAL, or an error whose cause is in rep->message. Unless it is an error,
+ * they leave rep->outcome. */
+
+/* Begins a repetition, and makes its sample. */
+lpdist_status lpd_rep_generate(lpdist_rep *rep, int64_t number);
+/* Runs the study's analysis or its proxy on that sample, once. */
+lpdist_status lpd_rep_analyse(lpdist_rep *rep, const lpdist_analysis *analysis);
+/* The one, and then the other with the study's analysis. */
 lpdist_status lpd_rep_run(lpdist_rep *rep, int64_t number);
-/* 1, 0, or NaN if that is not known. */
-double lpd_rep_covered(const lpdist_rep *rep);
 
 #endif

@@ -1,22 +1,20 @@
 /* What callbacks read from a repetition, and report to it. */
 #include "run/repetition.h"
 
-#include "models/setup.h"
-
 #include <string.h>
 
 int64_t lpdist_rep_n(const lpdist_rep *rep) { return rep ? rep->n : 0; }
-double lpdist_rep_level(const lpdist_rep *rep) { return rep ? lpd_two_sided_level(&rep->target) : NAN; }
+double lpdist_rep_level(const lpdist_rep *rep) { return rep ? lpd_two_sided_level(&rep->study.target) : NAN; }
 int64_t lpdist_rep_number(const lpdist_rep *rep) { return rep ? rep->number : 0; }
 int32_t lpdist_rep_worker(const lpdist_rep *rep) { return rep ? rep->worker : 0; }
 lpdist_rng *lpdist_rep_rng(lpdist_rep *rep) { return rep ? &rep->rng : NULL; }
 int64_t lpdist_rep_rows(const lpdist_rep *rep) { return rep ? rep->rows : 0; }
 int64_t lpdist_rep_columns(const lpdist_rep *rep) { return rep ? rep->columns : 0; }
-double lpdist_rep_length(const lpdist_rep *rep) { return rep ? rep->length : NAN; }
-double lpdist_rep_estimate(const lpdist_rep *rep) { return rep ? rep->estimate : NAN; }
-double lpdist_rep_lower(const lpdist_rep *rep) { return rep ? rep->lower : NAN; }
-double lpdist_rep_upper(const lpdist_rep *rep) { return rep ? rep->upper : NAN; }
-double lpdist_rep_truth(const lpdist_rep *rep) { return rep ? rep->truth : NAN; }
+double lpdist_rep_length(const lpdist_rep *rep) { return rep ? rep->outcome.length : NAN; }
+double lpdist_rep_estimate(const lpdist_rep *rep) { return rep ? rep->interval.limits.estimate : NAN; }
+double lpdist_rep_lower(const lpdist_rep *rep) { return rep ? rep->interval.limits.lower : NAN; }
+double lpdist_rep_upper(const lpdist_rep *rep) { return rep ? rep->interval.limits.upper : NAN; }
+double lpdist_rep_truth(const lpdist_rep *rep) { return rep ? rep->interval.truth : NAN; }
 const char *lpdist_rep_message(const lpdist_rep *rep) { return rep ? rep->message.text : ""; }
 
 int64_t lpdist_rep_group_n(const lpdist_rep *rep, int32_t group) {
@@ -55,9 +53,11 @@ const double *lpdist_rep_column(const lpdist_rep *rep, int64_t column) {
 
 const char *lpdist_rep_column_name(lpdist_rep *rep, int64_t column) {
     if (!lpdist_rep_column(rep, column)) return NULL;
-    const struct lpd_owner *owner =
-        rep->design.generator.owner ? rep->design.generator.owner : rep->design.analysis.owner;
-    return owner && owner->setup ? lpd_setup_column_name(owner->setup, column, rep->column_name) : NULL;
+    const struct lpd_study *study = &rep->study;
+    bool generated = study->generator.call != NULL;
+    const struct lpd_process *process = generated ? study->generator.process : study->analysis.process;
+    const struct lpd_owner *owner = generated ? study->generator.owner : study->analysis.owner;
+    return process && process->column_name ? process->column_name(owner->data, column, rep->column_name) : NULL;
 }
 
 const void *lpdist_rep_bytes(const lpdist_rep *rep, size_t *size) {
@@ -66,19 +66,17 @@ const void *lpdist_rep_bytes(const lpdist_rep *rep, size_t *size) {
 }
 
 void lpdist_rep_set_truth(lpdist_rep *rep, double truth) {
-    if (rep) rep->truth = truth;
+    if (rep) rep->interval.truth = truth;
 }
 
 void lpdist_rep_set_lambda(lpdist_rep *rep, double lambda) {
-    if (rep) rep->lambda = lambda;
+    if (rep) rep->outcome.lambda = lambda;
 }
 
 void lpdist_rep_set_interval(lpdist_rep *rep, double estimate, double lower, double upper) {
     if (!rep) return;
-    rep->has_limits = true;
-    rep->estimate = estimate;
-    rep->lower = lower;
-    rep->upper = upper;
+    rep->interval.has_limits = true;
+    rep->interval.limits = (struct lpd_limits){estimate, lower, upper};
 }
 
 lpdist_status lpdist_rep_fail(lpdist_rep *rep, const char *cause) {

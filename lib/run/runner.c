@@ -20,7 +20,7 @@ struct worker {
 };
 
 struct lpdist_runner {
-    lpdist_design design;
+    struct lpd_study study;
     struct lpd_message message;
     struct lpd_pool *pool;
     struct worker *worker;
@@ -68,9 +68,10 @@ static bool run_one(struct run *run, struct worker *worker, int64_t index) {
         lower_end(run, index);
         return false;
     }
-    job->lengths[index] = worker->rep->length;
-    if (job->covered) job->covered[index] = lpd_rep_covered(worker->rep);
-    if (job->lambdas) job->lambdas[index] = worker->rep->lambda;
+    const struct lpd_outcome *outcome = &worker->rep->outcome;
+    job->lengths[index] = outcome->length;
+    if (job->covered) job->covered[index] = outcome->mark == LPD_UNJUDGED ? NAN : (double)outcome->mark;
+    if (job->lambdas) job->lambdas[index] = outcome->lambda;
     return true;
 }
 
@@ -97,7 +98,7 @@ static lpdist_status muster(lpdist_runner *runner, const struct lpd_job *job, st
     int ready = runner->workers;
     for (; ready < runner->threads && ready < job->count; ready++) {
         struct worker *worker = &runner->worker[ready];
-        if (!worker->rep && lpdist_rep_new(&runner->design, &worker->rep) != LPDIST_OK) break;
+        if (!worker->rep && lpd_rep_new(&runner->study, &worker->rep) != LPDIST_OK) break;
         worker->rep->worker = ready;
     }
     if (ready == 0) return lpd_out_of_memory(message);
@@ -136,14 +137,12 @@ lpdist_status lpd_runner_execute(void *self, const struct lpd_job *job, struct l
     return lpd_fail(message, LPDIST_STOPPED, "the run was cancelled");
 }
 
-lpdist_status lpdist_runner_new(const lpdist_design *design, lpdist_runner **runner) {
-    if (runner) *runner = NULL;
-    if (!runner || !design) return LPDIST_ERR_INVALID;
+lpdist_status lpd_runner_new(const struct lpd_study *study, lpdist_runner **runner) {
+    *runner = NULL;
     lpdist_runner *made = malloc(sizeof *made);
     if (!made) return LPDIST_ERR_NOMEM;
-    int threads = lpdist_design_threads(design);
-    if (threads < 1) threads = 1; /* the first run reports the rejected setting */
-    *made = (lpdist_runner){.design = lpd_design_share(design), .threads = threads, .pool = lpd_pool_new(threads)};
+    int threads = study->threads;
+    *made = (lpdist_runner){.study = lpd_study_share(study), .threads = threads, .pool = lpd_pool_new(threads)};
     made->worker = aligned_alloc(LPD_ALIGNMENT, threads * sizeof *made->worker);
     for (int i = 0; made->worker && i < threads; i++) made->worker[i].rep = NULL;
     if (made->pool && made->worker) *runner = made;
@@ -156,18 +155,18 @@ void lpdist_runner_free(lpdist_runner *runner) {
     lpd_pool_free(runner->pool);
     for (int i = 0; runner->worker && i < runner->threads; i++) lpdist_rep_free(runner->worker[i].rep);
     free(runner->worker);
-    lpd_design_release(&runner->design);
+    lpd_study_release(&runner->study);
     free(runner);
 }
 
 struct progress {
-    const lpdist_design *design;
+    const struct lpd_study *study;
     int64_t count;
 };
 
 static bool report_progress(void *watcher, int64_t done) {
     const struct progress *progress = watcher;
-    return progress->design->progress(done, progress->count, progress->design->progress_user) == LPDIST_OK;
+    return progress->study->progress(done, progress->count, progress->study->progress_user) == LPDIST_OK;
 }
 
 lpdist_status lpdist_runner_run(lpdist_runner *runner, int64_t n, int64_t first, int64_t count, double *lengths,
@@ -179,9 +178,9 @@ lpdist_status lpdist_runner_run(lpdist_runner *runner, int64_t n, int64_t first,
         return lpd_fail(&runner->message, LPDIST_ERR_INVALID,
                         "a run needs an array for the lengths, a first repetition of 0 or more, and a count from 0 to "
                         "3e7");
-    struct progress progress = {&runner->design, count};
+    struct progress progress = {&runner->study, count};
     struct lpd_job job = {n, first, count, lengths, covered, lambdas, .watcher = &progress};
-    if (runner->design.progress) job.watch = report_progress;
+    if (runner->study.progress) job.watch = report_progress;
     runner->busy = true;
     lpdist_status status = lpd_runner_execute(runner, &job, &runner->message);
     runner->busy = false;

@@ -135,7 +135,7 @@ static lpdist_status get_batch(struct reader *reader, const struct lpd_plan *pla
         lpd_ledger_enter(ledger, i, length, (enum lpd_mark)mark, lambda);
     }
     bool whole = ledger->open.told == ledger->open.count;
-    return !whole || lpd_ledger_close(ledger, plan->target.criterion) ? LPDIST_OK : lpd_out_of_memory(message);
+    return !whole || lpd_ledger_close(ledger, &plan->target) ? LPDIST_OK : lpd_out_of_memory(message);
 }
 
 lpdist_status lpd_checkpoint_read(const unsigned char *bytes, size_t size, const struct lpd_plan *plan,

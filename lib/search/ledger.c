@@ -1,6 +1,7 @@
 #include "search/ledger.h"
 
 #include "numeric/select.h"
+#include "question/criterion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -47,10 +48,10 @@ void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, double length, e
 }
 
 /* A repetition without an interval stays in under given coverage: leaving it out would flatter the design. */
-double lpd_counted_length(const struct lpd_batch *batch, int64_t index, lpdist_criterion criterion) {
+double lpd_counted_length(const struct lpd_batch *batch, int64_t index, const struct lpd_target *target) {
     if (isnan(batch->length[index])) return INFINITY;
-    return criterion == LPDIST_CRITERION_GIVEN_COVERAGE && batch->mark[index] == LPD_MISSED ? NAN
-                                                                                            : batch->length[index];
+    if (lpd_criterion_of(target)->given_coverage && batch->mark[index] == LPD_MISSED) return NAN;
+    return fmax(batch->length[index] - lpd_origin(target), 0);
 }
 
 static void summarise(struct lpd_cell *cell) {
@@ -71,10 +72,10 @@ static void summarise(struct lpd_cell *cell) {
 }
 
 /* `fresh` is room for the batch's lengths, and the cell has room for them too. */
-static void pool(struct lpd_cell *cell, const struct lpd_batch *batch, lpdist_criterion criterion, double *fresh) {
+static void pool(struct lpd_cell *cell, const struct lpd_batch *batch, const struct lpd_target *target, double *fresh) {
     int64_t added = 0;
     for (int64_t i = 0; i < batch->count; i++) {
-        fresh[added] = lpd_counted_length(batch, i, criterion);
+        fresh[added] = lpd_counted_length(batch, i, target);
         added += !isnan(fresh[added]);
         cell->failed += isnan(batch->length[i]) != 0;
         cell->judged += batch->mark[i] != LPD_UNJUDGED;
@@ -90,7 +91,7 @@ static void pool(struct lpd_cell *cell, const struct lpd_batch *batch, lpdist_cr
     summarise(cell);
 }
 
-bool lpd_ledger_close(struct lpd_ledger *ledger, lpdist_criterion criterion) {
+bool lpd_ledger_close(struct lpd_ledger *ledger, const struct lpd_target *target) {
     const struct lpd_batch *open = &ledger->open;
     struct lpd_batch *batch = realloc(ledger->batch, (ledger->batches + 1) * sizeof *batch);
     if (batch) ledger->batch = batch;
@@ -104,7 +105,7 @@ bool lpd_ledger_close(struct lpd_ledger *ledger, lpdist_criterion criterion) {
     struct lpd_cell grown = known ? cell[at] : (struct lpd_cell){.n = open->n, .stage = open->stage};
     double *fresh = malloc(open->count * sizeof *fresh);
     grown.length = fresh ? realloc(grown.length, (grown.count + open->count) * sizeof *grown.length) : NULL;
-    if (grown.length) pool(&grown, open, criterion, fresh);
+    if (grown.length) pool(&grown, open, target, fresh);
     free(fresh);
     if (!grown.length) return false;
 
@@ -116,14 +117,14 @@ bool lpd_ledger_close(struct lpd_ledger *ledger, lpdist_criterion criterion) {
     return true;
 }
 
-bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, lpdist_criterion criterion) {
+bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, const struct lpd_target *target) {
     for (int b = 0; b <= ledger->batches; b++) {
         const struct lpd_batch *batch = b < ledger->batches ? &ledger->batch[b] : &ledger->open;
         if (batch->leading == 0) continue;
         if (!lpd_ledger_open(copy, batch->n, batch->leading, batch->stage, batch->lambda != NULL)) return false;
         for (int64_t i = 0; i < batch->leading; i++)
             lpd_ledger_enter(copy, i, batch->length[i], batch->mark[i], batch->lambda ? batch->lambda[i] : NAN);
-        if (!lpd_ledger_close(copy, criterion)) return false;
+        if (!lpd_ledger_close(copy, target)) return false;
     }
     return true;
 }

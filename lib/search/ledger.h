@@ -3,12 +3,10 @@
 #define LPD_LEDGER_H
 
 #include "question/cell.h"
+#include "question/outcome.h"
 
 /* This limits what a checkpoint may hold, so a later release may raise it but never lower it. */
 #define LPD_MAX_BATCHES 4096
-
-/* Checkpoints store these values. */
-enum lpd_mark { LPD_MISSED = 0, LPD_COVERED = 1, LPD_UNJUDGED = 2, LPD_UNTOLD = 3 };
 
 struct lpd_batch {
     int64_t n, first, count;
@@ -33,9 +31,9 @@ void lpd_ledger_free(struct lpd_ledger *ledger);
 /* These three are false if memory ran out. */
 bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, bool with_lambda);
 /* Once all of the open batch has been told. */
-bool lpd_ledger_close(struct lpd_ledger *ledger, lpdist_criterion criterion);
+bool lpd_ledger_close(struct lpd_ledger *ledger, const struct lpd_target *target);
 /* Into an empty ledger, with the leading outcomes of the open batch as a closed one. */
-bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, lpdist_criterion criterion);
+bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, const struct lpd_target *target);
 
 /* Enters an outcome that the open batch lacks. */
 void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, double length, enum lpd_mark mark, double lambda);
@@ -48,6 +46,6 @@ int lpd_ledger_batches(const struct lpd_ledger *ledger, int stage);
 int64_t lpd_ledger_spent(const struct lpd_ledger *ledger, int stage);
 
 /* A length as the criterion counts it: infinite for no interval, and NaN if it does not count. */
-double lpd_counted_length(const struct lpd_batch *batch, int64_t index, lpdist_criterion criterion);
+double lpd_counted_length(const struct lpd_batch *batch, int64_t index, const struct lpd_target *target);
 
 #endif

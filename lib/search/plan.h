@@ -15,6 +15,9 @@
 
 enum lpd_unknown { LPD_FIND_N, LPD_FIND_PROBABILITY, LPD_FIND_LENGTH };
 
+/* What is known of the LP curve beforehand. A smooth one rises with n once it is off the floor, and has no teeth. */
+enum lpd_shape { LPD_SHAPE_UNKNOWN, LPD_SHAPE_SMOOTH, LPD_SHAPE_ROUGH };
+
 /* Lambda and tau of one data-generating process. */
 struct lpd_component {
     double lambda, tau;
@@ -26,13 +29,16 @@ struct lpd_plan {
     int64_t n; /* unless that is the unknown; the groups add up to it */
     struct lpd_sizes sizes;
     bool has_max_n; /* the user chose sizes.last */
+    enum lpd_shape shape;
 
     lpdist_method method; /* never auto */
+    bool has_proxy;       /* the study has one; without it, screening learns one */
     int64_t repetitions, max_repetitions;
     double tolerance; /* 0 for none */
     double unit_cost; /* the work that one unit takes, in random draws; 0 if unknown or the time is limited anyway */
     uint64_t seed;
     double dropout;
+    int64_t population; /* the units that there are to enrol; 0 for no limit */
 
     const struct lpd_component *components; /* NULL if a pilot must estimate them */
     int64_t component_count;

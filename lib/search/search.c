@@ -15,7 +15,9 @@ const struct lpd_method *lpd_method_of(const struct lpd_plan *plan) {
     return plan->method == LPDIST_METHOD_GRID ? &lpd_grid_method : &lpd_verified_method;
 }
 
-bool lpd_keeps_lambda(const struct lpd_plan *plan) { return plan->method != LPDIST_METHOD_VERIFIED; }
+bool lpd_keeps_lambda(const struct lpd_plan *plan) {
+    return plan->method != LPDIST_METHOD_VERIFIED && plan->method != LPDIST_METHOD_SCREENED;
+}
 
 static void clear(struct lpd_answer *answer) {
     free(answer->curve);
@@ -92,7 +94,7 @@ lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_se
     lpd_search_init(copy, LPDIST_STOPPED);
     copy->plan = search->plan;
     struct lpd_request request;
-    bool copied = lpd_ledger_copy(&copy->ledger, &search->ledger, search->plan.target.criterion);
+    bool copied = lpd_ledger_copy(&copy->ledger, &search->ledger, &search->plan.target);
     lpdist_status status = copied ? consult(copy, &request) : lpd_out_of_memory(&copy->answer.message);
     /* A refusal that rests on part of a batch is no verdict, and a given n alone is no answer. */
     if (status || (copy->plan.n && isnan(copy->answer.value[LPDIST_FIELD_PROBABILITY]))) clear(&copy->answer);
@@ -155,7 +157,7 @@ lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t 
         lpd_ledger_enter(ledger, start + i, lengths[i], mark, lambdas ? lambdas[i] : NAN);
     }
     if (open->told < open->count) return LPDIST_OK;
-    if (lpd_ledger_close(ledger, search->plan.target.criterion)) lpd_search_advance(search);
+    if (lpd_ledger_close(ledger, &search->plan.target)) lpd_search_advance(search);
     else end(search, lpd_out_of_memory(&search->answer.message));
     return search->status == LPDIST_ERR_NOMEM ? lpd_out_of_memory(message) : LPDIST_OK;
 }

@@ -65,9 +65,10 @@ static void generates_extreme_copulas(void **state) {
 /* `drawn` has the parameters of one repetition, as under design priors. */
 static void check_asymptotics(const char *words, const char *drawn, double lambda, double tau, double share) {
     lpdist_design *design = design_from(words), *other = design_from(drawn);
-    const struct lpd_setup *setup = lpd_design_model(design);
+    const struct lpd_setup *setup = lpd_design_self(design);
     double got_lambda, got_tau;
-    assert_true(setup->model->asymptotics(setup, lpd_design_model(other)->value, &got_lambda, &got_tau));
+    assert_true(setup->model->asymptotics(setup, ((const struct lpd_setup *)lpd_design_self(other))->value, &got_lambda,
+                                          &got_tau));
     assert_near(got_lambda, lambda, share * lambda);
     assert_near(got_tau, tau, share * tau);
     lpdist_design_free(design);
@@ -86,7 +87,7 @@ static void lambda_and_tau_agree_with_r(void **state) {
 static void tau_is_the_spread_of_the_estimated_lambda(void **state) {
     enum { M = 400, N = 4000 };
     lpdist_design *design = design_from("net-benefit allocation=0.25 resamples=100");
-    const struct lpd_setup *setup = lpd_design_model(design);
+    const struct lpd_setup *setup = lpd_design_self(design);
     double lambda, tau, squares = 0;
     assert_true(setup->model->asymptotics(setup, setup->value, &lambda, &tau));
     lpdist_rep *rep = rep_of(design);

@@ -119,7 +119,7 @@ static void analyses_a_difference(void **state) {
 
 static bool asymptotics_of(const char *words, double *lambda, double *tau) {
     lpdist_design *design = design_from(words);
-    const struct lpd_setup *setup = lpd_design_model(design);
+    const struct lpd_setup *setup = lpd_design_self(design);
     bool known = setup->model->asymptotics(setup, setup->value, lambda, tau);
     lpdist_design_free(design);
     return known;

@@ -124,7 +124,7 @@ static void large_samples_follow_the_theorem(void **state) {
             scaled[r] = lpdist_rep_length(rep) * sqrt(N) / (2 * lpdist_normal_quantile(0.9));
             covered += lpdist_rep_lower(rep) <= lpdist_rep_truth(rep) && lpdist_rep_truth(rep) <= lpdist_rep_upper(rep);
         }
-        const struct lpd_setup *setup = lpd_design_model(design);
+        const struct lpd_setup *setup = lpd_design_self(design);
         double mean = lpd_mean(scaled, M), scatter = sqrt(N * lpd_variance(scaled, M));
         bool right = fabs(covered / M - 0.8) <= ERRORS * sqrt(0.16 / M) + 0.005;
         if (setup->model->asymptotics)

@@ -188,7 +188,7 @@ static int run_case(const struct lpd_model *row, int number) {
     lpdist_design *design = random_design(row, &rng);
     if (!design) return 0;
 
-    const struct lpd_setup *setup = lpd_design_model(design);
+    const struct lpd_setup *setup = lpd_design_self(design);
     struct lpd_sizes sizes = {.step = 1, .ratio = lpd_design_ratio(design)};
     double wanted = (double)setup->min_n + (chance(&rng, 0.3) ? 0 : log_uniform(&rng, 1, 300));
     int64_t n = lpd_size_at(&sizes, lpd_rank_from(&sizes, wanted));

@@ -55,7 +55,7 @@ static bool arrange(const struct lpd_plan *plan, const struct lpd_batch *batch, 
     *side = (struct side){malloc(batch->count * sizeof *side->y), 0};
     if (draw && side->y) {
         for (int64_t i = 0; i < batch->count; i++) {
-            double length = lpd_counted_length(batch, i, plan->target.criterion);
+            double length = lpd_counted_length(batch, i, &plan->target);
             if (isnan(length)) continue;
             double y = log(jittered(plan, length, batch->first + i)) - log(plan->target.length);
             draw[side->count++] = (struct draw){bins > 1 ? batch->lambda[i] : 0, y};

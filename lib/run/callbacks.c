@@ -1,5 +1,5 @@
 /* The generator and analysis handles. */
-#include "design/design.h"
+#include "run/process.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,85 @@
+/* A process is what a generator or an analysis says of itself. A model of the catalogue fills one in; a callback's
+ * says nothing. It never changes, and lasts as long as the user data of its callback, which its hooks get as `self`. */
+#ifndef LPD_PROCESS_H
+#define LPD_PROCESS_H
+
+#include "base/owner.h"
+#include "base/text.h"
+#include "search/plan.h"
+
+#include <lpdist/model.h>
+
+/* The normal mixture has this many components, as in the paper. */
+#define LPD_PRIOR_DRAWS 1000
+
+/* One parameter, as a report states it. */
+struct lpd_assumption {
+    const char *name;
+    lpdist_kind kind;
+    const char *value;  /* as a user would type it; NULL if it has none, or the other values make it idle */
+    const char *absent; /* what leaving it out means, as "the same as sd", if it was left out and is not idle */
+    bool given;         /* by the user */
+    bool prior;         /* the value is a design prior */
+};
+
+struct lpd_process {
+    /* For reports. A callback's name is NULL. */
+    const char *name;
+    const char *meaning; /* what is estimated, as "a difference of two means" */
+    const char *units;   /* what n counts, as a plural */
+    const struct lpd_assumption *assumptions;
+    int assumption_count;
+
+    /* A line "name=value" for each parameter that is not at its default. Checkpoints store these. */
+    const char *changes;
+    /* Equal for processes that are about the same quantity on the same scale; NULL if unknown. */
+    const char *quantity;
+
+    int64_t min_n, max_n; /* the totals that give an interval; 0 for no limit */
+    int64_t population;   /* the units that there are to enrol; 0 for no limit */
+    double ratio;         /* of two fixed groups; 0 for one group */
+    double unit_cost;     /* the work that one unit takes, in random draws; 0 if unknown */
+    enum lpd_shape shape;
+
+    bool two_sided_only; /* the interval has no one-sided form */
+    bool is_share;       /* the quantity lies between 0 and 1 */
+    bool is_ratio;       /* the quantity is a ratio, on its natural scale */
+    /* The names of an analysis' intervals, ending in NULL; NULL if it gives one, or does not say. */
+    const char *const *intervals;
+    bool intervals_differ; /* in kind, so that no one length or threshold serves them all */
+
+    /* The hooks may be NULL. Those from `check_target` on are used only if both halves are of one process. */
+
+    /* The name of a column of the sample, which may be written into `room`; NULL if it has none. */
+    const char *(*column_name)(const void *self, int64_t column, char room[LPD_NAME_SIZE]);
+    /* An analysis that is far cheaper than this one, and whose length goes up and down with it. */
+    lpdist_analysis_fn proxy;
+    /* Refuses a target that no size can meet, whatever the method. */
+    lpdist_status (*check_target)(const void *self, const struct lpd_target *target, struct lpd_message *message);
+    /* The exact curve for this target; false if there is none. */
+    bool (*exact)(const void *self, const struct lpd_target *target, struct lpd_exact_curve *curve);
+    /* Lambda and tau of Theorem 1. Returns their number: 1, LPD_PRIOR_DRAWS under design priors, or 0 if unknown. */
+    int (*components)(const void *self, uint64_t seed, struct lpd_component *components);
+};
+
+/* The public handles. Either is all zeros where a design has none. */
+struct lpdist_generator {
+    lpdist_generator_fn call;
+    struct lpd_owner *owner;           /* of the user data */
+    const struct lpd_process *process; /* NULL for a callback */
+};
+
+struct lpdist_analysis {
+    lpdist_analysis_fn call;
+    struct lpd_owner *owner;
+    const struct lpd_process *process;
+};
+
+/* The process itself, or for NULL one that says nothing. */
+const struct lpd_process *lpd_described(const struct lpd_process *process);
+/* Whether both are the same model with the same parameters. */
+bool lpd_same_process(const struct lpd_process *a, const struct lpd_process *b);
+/* Whether both say what they are about, and that differs. */
+bool lpd_quantities_differ(const struct lpd_process *a, const struct lpd_process *b);
+
+#endif

@@ -1,0 +1,33 @@
+/* A study is a design as repetitions and runners see it: the callbacks, and what their intervals are held against. */
+#ifndef LPD_STUDY_H
+#define LPD_STUDY_H
+
+#include "run/process.h"
+
+struct lpd_study {
+    lpdist_generator generator;
+    lpdist_analysis analysis;
+    lpdist_analysis proxy; /* the user's, or else the analysis' own; all zeros if there is neither */
+    struct lpd_target target;
+    uint64_t seed;
+    double ratio;      /* of two groups; 0 for one */
+    bool wants_lambda; /* the method bins by Lambda_r, so a generator that can work it out should */
+
+    int threads; /* 1 or more */
+    lpdist_progress_fn progress;
+    void *progress_user;
+
+    struct lpd_message fault; /* why the design cannot be run; empty if it can */
+};
+
+/* A copy that shares the callbacks' user data, and the end of one. */
+struct lpd_study lpd_study_share(const struct lpd_study *study);
+void lpd_study_release(struct lpd_study *study);
+
+/* The totals that both callbacks can work with. */
+int64_t lpd_study_min_n(const struct lpd_study *study);
+int64_t lpd_study_max_n(const struct lpd_study *study);
+/* Can the study have n units? */
+lpdist_status lpd_study_check_n(const struct lpd_study *study, int64_t n, struct lpd_message *message);
+
+#endif
