@@ -1,0 +1,28 @@
+/* Which columns of a table are used, and for what. Nothing is guessed: where two choices would do, there is none. */
+#ifndef LPD_CHOOSE_H
+#define LPD_CHOOSE_H
+
+#include "data/table.h"
+
+#define LPD_LABEL_SIZE 200
+
+/* A column in use. */
+struct lpd_pick {
+    int column;
+    int need; /* the index of the need that it meets; -1 if it was only listed, or all columns are taken */
+    enum lpd_coding coding;
+    char label[LPD_LABEL_SIZE]; /* the label that counts as 1, from "status=dead"; empty if none was given */
+};
+
+struct lpd_picks {
+    struct lpd_pick *pick; /* from malloc */
+    int count;
+};
+
+/* The picks are in the order of the user's list, or else of the needs. Free picks->pick, after an error too. */
+lpdist_status lpd_choose_columns(const lpdist_table *table, const struct lpd_table_request *request,
+                                 struct lpd_picks *picks, struct lpd_message *message);
+/* NULL if the column is not in use. */
+const struct lpd_pick *lpd_pick_of(const struct lpd_picks *picks, int column);
+
+#endif

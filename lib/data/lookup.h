@@ -1,0 +1,18 @@
+/* From a user's word, such as "sbp", "2" or "arm=drug", to a column. */
+#ifndef LPD_LOOKUP_H
+#define LPD_LOOKUP_H
+
+#include "data/choose.h"
+
+enum { LPD_NO_COLUMN = -1, LPD_SEVERAL_COLUMNS = -2 };
+
+/* The column of this very name; or else the one whose name is spelt alike. */
+int lpd_column_named(const lpdist_table *table, const char *name);
+/* Fills in the pick's column and label from the first item of *list, and moves *list past it and its comma: to NULL
+ * after the last item. Unless `is_list`, commas belong to the name. */
+lpdist_status lpd_look_up_column(const lpdist_table *table, const char **list, bool is_list, struct lpd_pick *pick,
+                                 struct lpd_message *message);
+/* Adds "id, sbp and arm", or "3 columns without names". */
+void lpd_append_columns(char *out, size_t size, const lpdist_table *table);
+
+#endif

@@ -1,0 +1,161 @@
+#include "data/oddities.h"
+
+#include "data/spelling.h"
+
+#include <math.h>
+#include <string.h>
+
+#define LEAST_ROWS_TO_JUDGE 4 /* beside the odd one */
+#define SUMMARY_ROWS 3        /* so many of the last rows may be a mean or a total without a label */
+#define ROUNDING 1e-9
+#define HALF_OF_A_DECIMAL 0.05
+
+struct range {
+    double least, most;
+};
+
+static void widen(struct range *range, double x) {
+    range->least = fmin(range->least, x);
+    range->most = fmax(range->most, x);
+}
+
+/* How far x lies outside the range, in widths of the range. */
+static double widths_outside(struct range range, double x) {
+    double gap = fmax(range.least - x, x - range.most);
+    return gap > 0 ? gap / (range.most - range.least) : 0;
+}
+
+static bool is_whole(double x) { return x == floor(x); }
+
+static void warn(struct lpd_table_account *account, const lpdist_table *table, int64_t row, const char *what,
+                 const char *advice) {
+    const char *separator = account->warning[0] ? "; " : "";
+    if (strstr(account->warning, advice)) return; /* one of a kind is enough */
+    lpd_append(account->warning, sizeof account->warning, "%s%s was read as data, but %s: %s", separator,
+               lpd_show_row(table, row).text, what, advice);
+}
+
+/* --- Summary rows --- */
+
+#define SUMMARY_ADVICE "if it is a summary, remove it"
+
+static bool says_total(const char *text) {
+    static const char *const words[] = {"total", "totals", "subtotal", "grand total", "sum",
+                                        "summe", "gesamt", "totaal",   "totale",      NULL};
+    return lpd_find_word(words, text) >= 0;
+}
+
+static bool says_statistic(const char *text) {
+    static const char *const words[] = {"mean",  "average", "avg", "median",  "sd",      "std",        "stdev",
+                                        "count", "min",     "max", "overall", "moyenne", "mittelwert", NULL};
+    return lpd_find_word(words, text) >= 0;
+}
+
+/* The kept row that a column labels as a summary, or -1. A label that recurs, as "average" may, is a category. */
+static int64_t find_summary_label(const struct lpd_cells *cells, const struct lpd_kept_rows *kept) {
+    int64_t found = -1;
+    bool recurs = false;
+    for (int64_t i = 0; cells->words > 0 && i < kept->count; i++) {
+        int64_t row = kept->row[i];
+        struct lpd_shown label = lpd_show_text(cells->text[row]);
+        label.text[strcspn(label.text, ":(")] = '\0';
+        size_t length = strlen(label.text);
+        if (length > 0 && label.text[length - 1] == ' ') label.text[length - 1] = '\0';
+        if (says_total(label.text)) return row;
+        if (!says_statistic(label.text)) continue;
+        if (found < 0) found = row;
+        else recurs |= lpd_compare_labels(cells->text[found], cells->text[row]) == 0;
+    }
+    return recurs ? -1 : found;
+}
+
+void lpd_notice_summary_label(const lpdist_table *table, const struct lpd_kept_rows *kept,
+                              struct lpd_table_account *account) {
+    for (int j = table->row_names ? -1 : 0; j < table->columns; j++) {
+        const struct lpd_cells *cells = j < 0 ? table->row_names->data : lpd_table_cells(table, j);
+        int64_t row = find_summary_label(cells, kept);
+        if (row < 0) continue;
+        char what[80] = "";
+        lpd_append(what, sizeof what, "is labelled \"%s\"", lpd_show_cell(cells, row).text);
+        warn(account, table, row, what, SUMMARY_ADVICE);
+    }
+}
+
+/* "sum" or "mean" if x is that of the values, and hardly by chance; else NULL. */
+static const char *summarises(const double *values, int64_t count, double x) {
+    double sum = 0;
+    bool all_whole = true;
+    struct range range = {INFINITY, -INFINITY};
+    for (int64_t i = 0; i < count; i++) {
+        sum += values[i];
+        all_whole &= is_whole(values[i]);
+        widen(&range, values[i]);
+    }
+    if (fabs(x - sum) <= ROUNDING * fabs(sum) && widths_outside(range, x) > 1) return "sum";
+    double mean = sum / (double)count;
+    /* A fraction under whole numbers gives itself away even when it is rounded. */
+    bool is_mean = all_whole ? fabs(x - mean) <= HALF_OF_A_DECIMAL : fabs(x - mean) <= ROUNDING * fabs(mean);
+    return is_mean && !is_whole(x) && range.least < range.most ? "mean" : NULL;
+}
+
+/* --- Codes for a missing value --- */
+
+static bool is_usual_code(double x) {
+    static const double codes[] = {77,  88,  98,    99,   99.9, 777,  888,   997,
+                                   998, 999, 999.9, 8888, 9998, 9999, 99999, 999999};
+    for (int i = 0; i < LPD_COUNT(codes); i++)
+        if (fabs(x) == codes[i]) return true;
+    return x == -1 || x == -9;
+}
+
+/* The place of a usual code that lies far from the other values, or is the only negative one; -1 if there is none. */
+static int64_t find_code(const double *values, int64_t count) {
+    struct range others = {INFINITY, -INFINITY};
+    for (int64_t i = 0; i < count; i++)
+        if (!is_usual_code(values[i])) widen(&others, values[i]);
+    for (int64_t i = 0; i < count && others.least < others.most; i++) {
+        if (!is_usual_code(values[i])) continue;
+        bool is_lone_negative = values[i] <= -77 && others.least >= 0;
+        if (is_lone_negative || widths_outside(others, values[i]) > 1) return i;
+    }
+    return -1;
+}
+
+/* --- A header --- */
+
+/* pandas names columns 0, 1, ..., and people name them by the year. */
+static bool starts_with_header(const lpdist_table *table, int column, const struct lpd_kept_rows *kept,
+                               const double *values) {
+    if (!table->is_file || lpd_table_cells(table, column)->name) return false;
+    if (kept->row[0] != 0 || kept->count <= LEAST_ROWS_TO_JUDGE || !is_whole(values[0])) return false;
+    struct range others = {INFINITY, -INFINITY};
+    bool all_whole = true;
+    for (int64_t i = 1; i < kept->count; i++) {
+        widen(&others, values[i]);
+        all_whole &= is_whole(values[i]);
+    }
+    double outside = others.least < others.most ? widths_outside(others, values[0]) : 0;
+    bool is_own_index = values[0] == column;
+    return outside > 2 || (is_own_index && outside > 0 && (outside > 0.5 || !all_whole));
+}
+
+void lpd_notice_odd_values(const lpdist_table *table, int column, const struct lpd_kept_rows *kept,
+                           const double *values, struct lpd_table_account *account) {
+    struct lpd_shown name = lpd_show_column(table, column);
+    char what[160] = "";
+    int64_t code = find_code(values, kept->count);
+    if (code >= 0) {
+        lpd_append(what, sizeof what, "its %g in %s looks like a code for a missing value", values[code], name.text);
+        warn(account, table, kept->row[code], what, "if it is, leave such cells empty");
+    } else if (starts_with_header(table, column, kept, values)) {
+        lpd_append(what, sizeof what, "its %g in %s is unlike the rest", values[0], name.text);
+        warn(account, table, 0, what, "if it is a header, put a word in its place");
+    }
+    for (int64_t i = kept->count - 1; i >= kept->count - SUMMARY_ROWS && i >= LEAST_ROWS_TO_JUDGE - 1; i--) {
+        const char *summary = summarises(values, i, values[i]);
+        if (!summary) continue;
+        what[0] = '\0';
+        lpd_append(what, sizeof what, "its %g in %s is the %s of the rows above", values[i], name.text, summary);
+        warn(account, table, kept->row[i], what, SUMMARY_ADVICE);
+    }
+}

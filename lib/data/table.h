@@ -1,0 +1,60 @@
+/* The inside of a table. Its columns never change, so that copies can share them. */
+#ifndef LPD_TABLE_H
+#define LPD_TABLE_H
+
+#include "base/owner.h"
+#include "data/reading.h"
+
+#define LPD_MAX_CELLS 10000000
+#define LPD_SHOWN_SIZE 48 /* of a name or a cell in a message */
+
+struct lpd_cells {
+    char *name;        /* NULL if it has none */
+    double *by_point;  /* each cell's number if the decimal mark is a point; NaN if it is none */
+    double *by_comma;  /* the same for a decimal comma */
+    const char **text; /* without blanks at the ends; NULL for a column that was given as numbers */
+    char *letters;     /* the memory of the texts */
+    int32_t *level;    /* NULL unless it is a factor */
+
+    int64_t numbers, words;       /* how many cells are each; the rest are missing */
+    int64_t point_row, comma_row; /* the first number that only this decimal mark explains; -1 if none does */
+};
+
+struct lpdist_table {
+    struct lpd_owner **column; /* each holds a struct lpd_cells */
+    int columns;
+    int64_t rows;
+    struct lpd_owner *row_names; /* likewise; may be NULL */
+
+    bool is_file;
+    char path[200];
+    char delimiter;
+    struct lpd_owner *lines; /* holds each row's line; may be NULL */
+
+    struct lpd_reading last; /* for the public functions that tell what was read */
+    struct lpd_message message;
+};
+
+static inline const struct lpd_cells *lpd_table_cells(const lpdist_table *table, int column) {
+    return table->column[column]->data;
+}
+
+/* Whether it holds words and not one number. */
+static inline bool lpd_is_wordy(const struct lpd_cells *cells) { return cells->words > 0 && cells->numbers == 0; }
+
+/* As lpd_table_read, into table->last and table->message. */
+lpdist_status lpd_table_read_and_keep(lpdist_table *table, const struct lpd_table_request *request);
+
+/* Text for a message, short and on one line. It is returned by value, to be used within one statement. */
+struct lpd_shown {
+    char text[LPD_SHOWN_SIZE];
+};
+
+struct lpd_shown lpd_show_text(const char *text);
+/* "sbp", or "column 2". */
+struct lpd_shown lpd_show_column(const lpdist_table *table, int column);
+/* "line 7" in a file, and else "row 6". */
+struct lpd_shown lpd_show_row(const lpdist_table *table, int64_t row);
+struct lpd_shown lpd_show_cell(const struct lpd_cells *cells, int64_t row);
+
+#endif
