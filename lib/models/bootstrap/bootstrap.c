@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static bool shows_spread(const struct lpd_group *group) {
+static bool shows_spread(const struct lpd_weighted_group *group) {
     int64_t rows = 0;
     double weight = 0;
     for (int i = 0; i < LPD_GROUP_PARTS; i++) {
@@ -14,8 +14,8 @@ static bool shows_spread(const struct lpd_group *group) {
     return rows >= 2 && weight >= 1;
 }
 
-lpdist_status lpd_bootstrap_interval(lpdist_rep *rep, const struct lpd_group *group, const struct lpd_group *control,
-                                     int64_t resamples) {
+lpdist_status lpd_bootstrap_interval(lpdist_rep *rep, const struct lpd_weighted_group *group,
+                                     const struct lpd_weighted_group *control, int64_t resamples) {
     if (!shows_spread(group) || (control && !shows_spread(control))) return LPDIST_NO_INTERVAL;
     size_t size = (size_t)resamples * sizeof(double);
     double *deviations = lpdist_rep_scratch(rep, size);
@@ -47,10 +47,4 @@ bool lpd_mean_asymptotics(const struct lpd_group_moments *groups, int count, dou
     *lambda = sqrt(square);
     if (tau) *tau = sqrt(spread) / (2 * *lambda);
     return square > 0 && isfinite(square) && isfinite(spread);
-}
-
-int64_t lpd_first_not_binary(const double *x, int64_t n) {
-    for (int64_t i = 0; i < n; i++)
-        if (x[i] * (x[i] - 1) != 0) return i;
-    return -1;
 }

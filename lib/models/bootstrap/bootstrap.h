@@ -2,7 +2,7 @@
 #ifndef LPD_BOOTSTRAP_H
 #define LPD_BOOTSTRAP_H
 
-#include "models/model.h"
+#include "models/shared/columns.h"
 #include "numeric/dirichlet.h"
 
 #define LPD_RESAMPLES_PARAMETER                                                                                        \
@@ -16,14 +16,14 @@
 
 /* The rows of one group, by weight. Parts that are not needed are empty. */
 #define LPD_GROUP_PARTS 3
-struct lpd_group {
+struct lpd_weighted_group {
     struct lpd_rows part[LPD_GROUP_PARTS];
 };
 
 /* Reports the posterior mean and equal-tailed interval of the mean of `group`, less that of `control` if it is not
  * NULL. A group of less than two rows, or less than one row's weight, shows no spread and gives no interval. */
-lpdist_status lpd_bootstrap_interval(lpdist_rep *rep, const struct lpd_group *group, const struct lpd_group *control,
-                                     int64_t resamples);
+lpdist_status lpd_bootstrap_interval(lpdist_rep *rep, const struct lpd_weighted_group *group,
+                                     const struct lpd_weighted_group *control, int64_t resamples);
 
 /* One group's share of the units, and the second and fourth central moments of its values. */
 struct lpd_group_moments {
@@ -33,10 +33,5 @@ struct lpd_group_moments {
 /* Lambda and tau of one mean, or of the difference of two with units that fall into the groups at random.
  * `tau` may be NULL. False if Lambda is 0 or either is not finite. */
 bool lpd_mean_asymptotics(const struct lpd_group_moments *groups, int count, double *lambda, double *tau);
-
-/* The index of the first value that is neither 0 nor 1, or -1. */
-int64_t lpd_first_not_binary(const double *x, int64_t n);
-
-extern const struct lpd_model lpd_net_benefit_model, lpd_resample_model;
 
 #endif

@@ -161,7 +161,7 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     if (!space) return LPDIST_ERR_NOMEM;
 
     const double *p = setup->value;
-    struct lpd_group arms[2] = {0};
+    struct lpd_weighted_group arms[2] = {0};
     for (int arm = 0; arm < 2; arm++) {
         arms[arm].part[0] = collect(rep, p, arm, false, &space);
         arms[arm].part[1] = collect(rep, p, arm, true, &space);

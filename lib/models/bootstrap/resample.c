@@ -164,13 +164,14 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     if (check_table(setup, table, rows, lpdist_rep_columns(rep), "the sample", &message) != LPDIST_OK)
         return lpdist_rep_fail(rep, message.text);
     struct view view = view_of(setup, table, rows);
-    if (!view.group) return lpd_bootstrap_interval(rep, &(struct lpd_group){{{view.value, rows, 1}}}, NULL, resamples);
+    if (!view.group)
+        return lpd_bootstrap_interval(rep, &(struct lpd_weighted_group){{{view.value, rows, 1}}}, NULL, resamples);
 
     double *split = lpdist_rep_scratch(rep, (size_t)rows * sizeof *split); /* group 0 from the front, 1 from the back */
     if (!split) return LPDIST_ERR_NOMEM;
     int64_t front = 0, back = rows;
     for (int64_t i = 0; i < rows; i++) split[group_of(&view, i) ? --back : front++] = view.value[i];
-    struct lpd_group zeros = {{{split, front, 1}}}, ones = {{{split + front, rows - front, 1}}};
+    struct lpd_weighted_group zeros = {{{split, front, 1}}}, ones = {{{split + front, rows - front, 1}}};
     return lpd_bootstrap_interval(rep, &ones, &zeros, resamples);
 }
 

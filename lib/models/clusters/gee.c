@@ -1,6 +1,6 @@
 /* The treatment effect in a two-arm cluster-randomised trial, by generalised estimating equations. */
 #include "models/clusters/gee_fit.h"
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
 #include "numeric/rng.h"
 
 enum { FAMILY, WORKING, CLUSTER_SIZE, CLUSTER_CV, ICC, DIFFERENCE, SD, P1, P2, RATE1, RATE2, RATIO };
@@ -33,7 +33,7 @@ static const struct lpd_parameter parameters[] = {
                .range = LPD_FROM(0.001, 1000)},
 };
 
-static enum lpd_outcome outcome_of(const double *p) { return (enum lpd_outcome)p[FAMILY]; }
+static enum lpd_gee_family outcome_of(const double *p) { return (enum lpd_gee_family)p[FAMILY]; }
 
 static double mean_of(const double *p, int arm) {
     if (outcome_of(p) == LPD_GAUSSIAN) return arm ? p[DIFFERENCE] : 0;
@@ -76,7 +76,7 @@ static void fill_noise(lpdist_rng *rng, const double *p, double *y, int64_t rows
 }
 
 /* Turns a cluster's noise into its outcomes. */
-static void draw_outcomes(lpdist_rng *rng, enum lpd_outcome outcome, double mean, double *y, int64_t size) {
+static void draw_outcomes(lpdist_rng *rng, enum lpd_gee_family outcome, double mean, double *y, int64_t size) {
     if (outcome == LPD_GAUSSIAN)
         for (int64_t i = 0; i < size; i++) y[i] += mean;
     else if (outcome == LPD_BINOMIAL)
@@ -95,7 +95,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     if (!label) return LPDIST_ERR_NOMEM;
     double *arm = label + rows, *y = arm + rows;
 
-    enum lpd_outcome outcome = outcome_of(p);
+    enum lpd_gee_family outcome = outcome_of(p);
     fill_noise(rng, p, y, rows);
     for (int64_t i = 0, start = 0; i < n; start += sizes[i++]) {
         int treated = i >= controls;
@@ -105,7 +105,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
         }
         draw_outcomes(rng, outcome, draw_cluster_mean(rng, p, mean_of(p, treated)), y + start, sizes[i]);
     }
-    lpdist_rep_set_truth(rep, lpd_outcome_link(outcome, mean_of(p, 1)) - lpd_outcome_link(outcome, mean_of(p, 0)));
+    lpdist_rep_set_truth(rep, lpd_gee_link(outcome, mean_of(p, 1)) - lpd_gee_link(outcome, mean_of(p, 0)));
     return LPDIST_OK;
 }
 
@@ -114,7 +114,7 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     lpdist_status status =
         lpd_gee_fit(rep, outcome_of(setup->value), setup->value[WORKING] == EXCHANGEABLE, &estimate, &se);
     if (status != LPDIST_OK) return status;
-    double half = lpd_critical_z(rep) * se;
+    double half = lpd_rep_z(rep) * se;
     lpdist_rep_set_interval(rep, estimate, estimate - half, estimate + half);
     return LPDIST_OK;
 }

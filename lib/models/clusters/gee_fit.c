@@ -2,7 +2,7 @@
  * needs three numbers of each cluster. The scale and the correlation are geepack's moment estimates. */
 #include "models/clusters/gee_fit.h"
 
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
 #include "models/shared/tagged.h"
 #include "numeric/moments.h"
 
@@ -16,20 +16,20 @@ struct cluster {
 struct trial {
     struct cluster *clusters;
     int64_t count;
-    enum lpd_outcome outcome;
+    enum lpd_gee_family outcome;
 };
 
-double lpd_outcome_link(enum lpd_outcome outcome, double mean) {
+double lpd_gee_link(enum lpd_gee_family outcome, double mean) {
     if (outcome == LPD_GAUSSIAN) return mean;
     return outcome == LPD_BINOMIAL ? log(mean) - log1p(-mean) : log(mean);
 }
 
-double lpd_outcome_variance(enum lpd_outcome outcome, double mean) {
+double lpd_gee_variance(enum lpd_gee_family outcome, double mean) {
     if (outcome == LPD_GAUSSIAN) return 1;
     return outcome == LPD_BINOMIAL ? mean * (1 - mean) : mean;
 }
 
-static lpdist_status check_outcomes(lpdist_rep *rep, enum lpd_outcome outcome) {
+static lpdist_status check_outcomes(lpdist_rep *rep, enum lpd_gee_family outcome) {
     const double *y = lpdist_rep_column(rep, 2);
     int64_t rows = lpdist_rep_rows(rep);
     for (int64_t i = 0; outcome == LPD_BINOMIAL && i < rows; i++)
@@ -99,13 +99,13 @@ static bool fit_means(const struct trial *trial, double correlation, double mean
         sum[c->arm] += w * c->mean;
     }
     for (int arm = 0; arm < 2; arm++) mean[arm] = sum[arm] / weight[arm];
-    return isfinite(lpd_outcome_link(trial->outcome, mean[0]) - lpd_outcome_link(trial->outcome, mean[1]));
+    return isfinite(lpd_gee_link(trial->outcome, mean[0]) - lpd_gee_link(trial->outcome, mean[1]));
 }
 
 /* The mean product of two Pearson residuals in a cluster, over their mean square. */
 static double fit_correlation(const struct trial *trial, const double mean[2]) {
     double precision[2], squares = 0, rows = 0, products = 0, pairs = 0;
-    for (int arm = 0; arm < 2; arm++) precision[arm] = 1 / lpd_outcome_variance(trial->outcome, mean[arm]);
+    for (int arm = 0; arm < 2; arm++) precision[arm] = 1 / lpd_gee_variance(trial->outcome, mean[arm]);
     for (const struct cluster *c = trial->clusters; c < trial->clusters + trial->count; c++) {
         double gap = c->mean - mean[c->arm], between = c->size * gap * gap;
         squares += (c->squares + between) * precision[c->arm];
@@ -136,7 +136,7 @@ static double settle_correlation(const struct trial *trial) {
 
 static double sandwich_se(const struct trial *trial, double correlation, const double mean[2], const double weight[2]) {
     double scale[2], variance = 0;
-    for (int arm = 0; arm < 2; arm++) scale[arm] = 1 / (weight[arm] * lpd_outcome_variance(trial->outcome, mean[arm]));
+    for (int arm = 0; arm < 2; arm++) scale[arm] = 1 / (weight[arm] * lpd_gee_variance(trial->outcome, mean[arm]));
     for (const struct cluster *c = trial->clusters; c < trial->clusters + trial->count; c++) {
         double influence = weight_of(c, correlation) * (c->mean - mean[c->arm]) * scale[c->arm];
         variance += influence * influence;
@@ -157,7 +157,8 @@ static bool has_replication(const struct trial *trial) {
     return count[0] >= 2 && count[1] >= 2 && differ;
 }
 
-lpdist_status lpd_gee_fit(lpdist_rep *rep, enum lpd_outcome outcome, bool exchangeable, double *estimate, double *se) {
+lpdist_status lpd_gee_fit(lpdist_rep *rep, enum lpd_gee_family outcome, bool exchangeable, double *estimate,
+                          double *se) {
     struct trial trial = {.outcome = outcome};
     lpdist_status status = check_outcomes(rep, outcome);
     if (status == LPDIST_OK) status = gather(rep, &trial);
@@ -166,7 +167,7 @@ lpdist_status lpd_gee_fit(lpdist_rep *rep, enum lpd_outcome outcome, bool exchan
 
     double correlation = exchangeable ? settle_correlation(&trial) : 0, mean[2], weight[2];
     if (!fit_means(&trial, correlation, mean, weight)) return LPDIST_NO_INTERVAL;
-    *estimate = lpd_outcome_link(outcome, mean[1]) - lpd_outcome_link(outcome, mean[0]);
+    *estimate = lpd_gee_link(outcome, mean[1]) - lpd_gee_link(outcome, mean[0]);
     *se = sandwich_se(&trial, correlation, mean, weight);
     return *se > 0 && isfinite(*se) ? LPDIST_OK : LPDIST_NO_INTERVAL;
 }

@@ -1,6 +1,6 @@
 /* The probability that two measurement methods agree (Hagar and Stevens, section 6.1). */
 #include "models/reliability/agreement_fit.h"
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
 #include "numeric/moments.h"
 
 #include <stdio.h>
@@ -107,7 +107,7 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     struct lpd_agreement theta = lpd_agreement_of(&process, replicates, setup->value[MARGIN]);
 
     double logit = log(theta.inside) - log(theta.outside);
-    double half = lpd_critical_z(rep) * theta.lambda / (theta.inside * theta.outside * sqrt((double)n));
+    double half = lpd_rep_z(rep) * theta.lambda / (theta.inside * theta.outside * sqrt((double)n));
     if (!isfinite(logit) || !isfinite(half)) return LPDIST_NO_INTERVAL;
     lpdist_rep_set_interval(rep, 1 / (1 + exp(-logit)), 1 / (1 + exp(half - logit)), 1 / (1 + exp(-half - logit)));
     return LPDIST_OK;

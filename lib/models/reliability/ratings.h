@@ -1,6 +1,6 @@
 /* A table with a row for each subject and a column for each rater or item. */
-#ifndef LPD_EVERYDAY_RATINGS_H
-#define LPD_EVERYDAY_RATINGS_H
+#ifndef LPD_RATINGS_H
+#define LPD_RATINGS_H
 
 #include "models/model.h"
 

@@ -1,6 +1,6 @@
 /* What the models of a ratio share. They work in logs, and report on the scale that the user chose. */
-#ifndef LPD_EVERYDAY_RATIO_H
-#define LPD_EVERYDAY_RATIO_H
+#ifndef LPD_RATIO_H
+#define LPD_RATIO_H
 
 #include "models/model.h"
 

@@ -1,6 +1,6 @@
 /* Measurements with a given mean and SD that may be skewed or heavy-tailed. */
-#ifndef LPD_EVERYDAY_SHAPE_H
-#define LPD_EVERYDAY_SHAPE_H
+#ifndef LPD_SHAPE_H
+#define LPD_SHAPE_H
 
 #include "models/model.h"
 

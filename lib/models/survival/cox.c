@@ -1,6 +1,7 @@
 /* The log hazard ratio in a two-arm trial, by Cox's partial likelihood. */
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
 #include "models/survival/cox_posterior.h"
+#include "numeric/extremes.h"
 
 enum { HAZARD_RATIO, MEDIAN, SHAPE, ACCRUAL, FOLLOW_UP, LOSS_RATE, ROUNDING, RATIO, INTERVAL, PRIOR_MEAN, PRIOR_SD };
 enum { WALD, POSTERIOR, POSTERIOR_HPD };
@@ -77,7 +78,7 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     if (isnan(peak.at)) return LPDIST_NO_INTERVAL;
     if (p[INTERVAL] != WALD) return lpd_cox_posterior(rep, &likelihood, peak, p[INTERVAL] == POSTERIOR_HPD);
 
-    double half = lpd_critical_z(rep) / sqrt(peak.curvature);
+    double half = lpd_rep_z(rep) / sqrt(peak.curvature);
     lpdist_rep_set_interval(rep, peak.at, peak.at - half, peak.at + half);
     return LPDIST_OK;
 }

@@ -1,7 +1,8 @@
 #include "models/survival/lifetime.h"
 
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
 #include "models/shared/tagged.h"
+#include "numeric/extremes.h"
 
 #define TIED 1.5e-8
 

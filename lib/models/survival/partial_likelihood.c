@@ -1,6 +1,6 @@
 #include "models/survival/partial_likelihood.h"
 
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
 
 enum { RUN = 16 }; /* factors that can be multiplied before a log is taken: each is between 1e-18 and 1e18 */
 

@@ -3,7 +3,8 @@
  * draws without solving a cubic for each. */
 #include "models/survival/spline.h"
 
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
+#include "numeric/extremes.h"
 #include "numeric/root.h"
 
 #include <stdlib.h>

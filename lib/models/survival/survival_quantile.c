@@ -1,7 +1,8 @@
 /* A quantile of a survival curve, from the Kaplan-Meier estimate (Hagar and Stevens, section 6.3). */
-#include "models/shared/paper.h"
+#include "models/shared/sample.h"
 #include "models/survival/kaplan_meier.h"
 #include "models/survival/spline.h"
+#include "numeric/extremes.h"
 
 #include <stdlib.h>
 
@@ -114,7 +115,7 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     lpdist_status status = lpd_life_table(rep, false, &table);
     if (status != LPDIST_OK) return status;
     struct lpd_crossings at = lpd_kaplan_meier_quantile(&table, setup->value[QUANTILE],
-                                                        (enum lpd_band)setup->value[INTERVAL], lpd_critical_z(rep));
+                                                        (enum lpd_band)setup->value[INTERVAL], lpd_rep_z(rep));
     /* A band that turns back can put the limits in the wrong order. */
     if (table.events == 0 || at.lower > at.upper) return LPDIST_NO_INTERVAL;
     lpdist_rep_set_interval(rep, isinf(at.estimate) ? NAN : at.estimate, at.lower, at.upper);
