@@ -2,19 +2,28 @@
 
 #include <string.h>
 
-#define SHIFT(c) ((c) >> 1 ^ ((c)&1 ? 0xEDB88320U : 0))
-#define NIBBLE(c) SHIFT(SHIFT(SHIFT(SHIFT(c##U))))
+/* The polynomial of RFC 1952, section 8, with its lowest power in the highest bit. */
+#define POLYNOMIAL 0xEDB88320U
 
-static const uint32_t nibble[16] = {NIBBLE(0),  NIBBLE(1),  NIBBLE(2),  NIBBLE(3), NIBBLE(4),  NIBBLE(5),
-                                    NIBBLE(6),  NIBBLE(7),  NIBBLE(8),  NIBBLE(9), NIBBLE(10), NIBBLE(11),
-                                    NIBBLE(12), NIBBLE(13), NIBBLE(14), NIBBLE(15)};
+/* The compiler makes the table, which is then constant: the remainder that each value of four bits leaves. */
+#define DIVIDE_BIT(crc) (((crc) >> 1) ^ ((crc) % 2 ? POLYNOMIAL : 0))
+#define REMAINDER(bits) DIVIDE_BIT(DIVIDE_BIT(DIVIDE_BIT(DIVIDE_BIT(bits##U))))
+
+static const uint32_t remainders[16] = {
+    REMAINDER(0),  REMAINDER(1),  REMAINDER(2),  REMAINDER(3),  REMAINDER(4),  REMAINDER(5),
+    REMAINDER(6),  REMAINDER(7),  REMAINDER(8),  REMAINDER(9),  REMAINDER(10), REMAINDER(11),
+    REMAINDER(12), REMAINDER(13), REMAINDER(14), REMAINDER(15),
+};
+
+static uint32_t divide_four_bits(uint32_t crc) { return (crc >> 4) ^ remainders[crc % 16]; }
 
 uint32_t lpd_crc32(uint32_t crc, const void *bytes, size_t size) {
+    const unsigned char *byte = bytes;
     crc = ~crc;
-    for (const unsigned char *byte = bytes; size--; byte++) {
-        crc ^= *byte;
-        crc = crc >> 4 ^ nibble[crc & 15];
-        crc = crc >> 4 ^ nibble[crc & 15];
+    for (size_t i = 0; i < size; i++) {
+        crc ^= byte[i];
+        crc = divide_four_bits(crc);
+        crc = divide_four_bits(crc);
     }
     return ~crc;
 }
@@ -22,9 +31,9 @@ uint32_t lpd_crc32(uint32_t crc, const void *bytes, size_t size) {
 uint32_t lpd_crc32_doubles(uint32_t crc, const double *x, int64_t count) {
     for (int64_t i = 0; i < count; i++) {
         uint64_t bits;
-        unsigned char bytes[8];
         memcpy(&bits, &x[i], sizeof bits);
-        for (int j = 0; j < 8; j++) bytes[j] = (unsigned char)(bits >> 8 * j);
+        unsigned char bytes[sizeof bits];
+        for (size_t j = 0; j < sizeof bytes; j++) bytes[j] = (unsigned char)(bits >> (8 * j));
         crc = lpd_crc32(crc, bytes, sizeof bytes);
     }
     return crc;

@@ -1,23 +1,18 @@
+/* Time, for progress, limits and sharing out work. No answer depends on it. */
 #ifndef LPD_CLOCK_H
 #define LPD_CLOCK_H
 
 #include <time.h>
 
-static inline double lpd_read_clock(clockid_t clock) {
-    struct timespec now;
-    clock_gettime(clock, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-static inline double lpd_seconds(void) { return lpd_read_clock(CLOCK_MONOTONIC); }
-
+/* In seconds. */
+double lpd_read_clock(clockid_t clock);
+/* A steady clock, from an arbitrary start. */
+double lpd_seconds(void);
 /* Good to a few milliseconds, and cheap enough to read after every repetition. */
-static inline double lpd_coarse_seconds(void) {
-#ifdef CLOCK_MONOTONIC_COARSE
-    return lpd_read_clock(CLOCK_MONOTONIC_COARSE);
-#else
-    return lpd_seconds();
-#endif
-}
+double lpd_coarse_seconds(void);
+/* The time of day that many seconds from now, as pthread_cond_timedwait takes it. */
+struct timespec lpd_deadline(double seconds);
+/* A signal may end it early. */
+void lpd_sleep(double seconds);
 
 #endif

@@ -4,15 +4,22 @@
 
 #include <lpdist/base.h>
 
-#define LPD_ALIGNMENT 64
+#define LPD_ALIGNMENT 64 /* a cache line, and the widest vector register */
 #define LPD_MAX_MEMORY (1024.0 * 1024 * 1024)
 
+/* Aligned to LPD_ALIGNMENT, of which `size` is a multiple; NULL if memory ran out. Only lpd_aligned_free frees it. */
+void *lpd_aligned_new(size_t size);
+void lpd_aligned_free(void *start);
+
+struct lpd_block {
+    void *start;
+    size_t size;
+};
+
 struct lpd_memory {
-    struct lpd_block {
-        void *start;
-        size_t size;
-    } * block;
-    size_t blocks, taken;
+    struct lpd_block *block;
+    size_t blocks;
+    size_t taken;     /* blocks, in this repetition */
     double requested; /* bytes, in this repetition */
 };
 

@@ -1,8 +1,8 @@
 #include "base/pool.h"
 
-#include <signal.h>
+#include "base/clock.h"
+
 #include <stdlib.h>
-#include <time.h>
 
 struct thread {
     pthread_t id;
@@ -12,28 +12,46 @@ struct thread {
 
 struct lpd_pool {
     pthread_mutex_t lock;
-    pthread_cond_t work, rest;
+    pthread_cond_t work; /* there is a task, or the pool is closing */
+    pthread_cond_t rest; /* the last busy worker has returned */
     void (*task)(void *context, int worker);
     void *context;
-    int size, workers, busy;
+    struct lpd_signal_mask mask; /* under which the task runs */
+    int size;                    /* the most workers */
+    int workers;                 /* so far, the caller among them */
+    int busy;                    /* threads that have the task, begun or not */
     bool closing;
     struct thread thread[]; /* by worker; the first is unused */
 };
 
+/* False when the pool closes. */
+static bool await_task(struct thread *self) {
+    struct lpd_pool *pool = self->pool;
+    pthread_mutex_lock(&pool->lock);
+    while (!self->has_task && !pool->closing) pthread_cond_wait(&pool->work, &pool->lock);
+    self->has_task = false;
+    bool open = !pool->closing;
+    pthread_mutex_unlock(&pool->lock);
+    return open;
+}
+
+static void finish_task(struct lpd_pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    pool->busy--;
+    if (pool->busy == 0) pthread_cond_signal(&pool->rest);
+    pthread_mutex_unlock(&pool->lock);
+}
+
 static void *serve(void *argument) {
     struct thread *self = argument;
     struct lpd_pool *pool = self->pool;
-    pthread_mutex_lock(&pool->lock);
-    for (;;) {
-        while (!self->has_task && !pool->closing) pthread_cond_wait(&pool->work, &pool->lock);
-        if (pool->closing) break;
-        self->has_task = false;
-        pthread_mutex_unlock(&pool->lock);
-        pool->task(pool->context, (int)(self - pool->thread));
-        pthread_mutex_lock(&pool->lock);
-        if (--pool->busy == 0) pthread_cond_signal(&pool->rest);
+    int worker = (int)(self - pool->thread);
+    while (await_task(self)) {
+        lpd_set_signal_mask(&pool->mask);
+        pool->task(pool->context, worker);
+        lpd_block_signals();
+        finish_task(pool);
     }
-    pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
@@ -61,15 +79,12 @@ void lpd_pool_free(struct lpd_pool *pool) {
     free(pool);
 }
 
-/* The host's signals must go to the host's threads. Faults stay unblocked, since runtimes such as Julia's use them. */
-bool lpd_start_thread(pthread_t *thread, void *(*start)(void *), void *argument) {
-    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGABRT};
-    sigset_t blocked, previous;
-    sigfillset(&blocked);
-    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) sigdelset(&blocked, faults[i]);
-    pthread_sigmask(SIG_BLOCK, &blocked, &previous);
-    bool started = pthread_create(thread, NULL, start, argument) == 0;
-    pthread_sigmask(SIG_SETMASK, &previous, NULL);
+/* A thread inherits its mask, so it is born with signals blocked. */
+static bool start_asleep(struct thread *thread) {
+    struct lpd_signal_mask callers = lpd_get_signal_mask();
+    lpd_block_signals();
+    bool started = lpd_start_thread(&thread->id, serve, thread);
+    lpd_set_signal_mask(&callers);
     return started;
 }
 
@@ -77,14 +92,16 @@ int lpd_pool_grow(struct lpd_pool *pool, int wanted) {
     while (pool->workers < wanted && pool->workers < pool->size) {
         struct thread *thread = &pool->thread[pool->workers];
         thread->pool = pool;
-        if (lpd_start_thread(&thread->id, serve, thread)) pool->workers++;
+        if (start_asleep(thread)) pool->workers++;
         else pool->size = pool->workers;
     }
     return pool->workers;
 }
 
 void lpd_pool_start(struct lpd_pool *pool, void (*task)(void *context, int worker), void *context) {
+    if (pool->workers == 1) return;
     pthread_mutex_lock(&pool->lock);
+    pool->mask = lpd_get_signal_mask();
     pool->task = task;
     pool->context = context;
     pool->busy = pool->workers - 1;
@@ -97,21 +114,16 @@ bool lpd_pool_excuse(struct lpd_pool *pool, int worker) {
     pthread_mutex_lock(&pool->lock);
     bool excused = pool->thread[worker].has_task;
     pool->thread[worker].has_task = false;
-    pool->busy -= excused;
+    if (excused) pool->busy--;
     pthread_mutex_unlock(&pool->lock);
     return excused;
 }
 
 bool lpd_pool_wait(struct lpd_pool *pool, double seconds) {
-    const long billion = 1000000000;
-    struct timespec deadline;
-    clock_gettime(CLOCK_REALTIME, &deadline);
-    deadline.tv_nsec += (long)(seconds * billion);
-    deadline.tv_sec += deadline.tv_nsec / billion;
-    deadline.tv_nsec %= billion;
-
+    struct timespec deadline = lpd_deadline(seconds);
     pthread_mutex_lock(&pool->lock);
-    while (pool->busy > 0 && pthread_cond_timedwait(&pool->rest, &pool->lock, &deadline) == 0) continue;
+    int error = 0;
+    while (pool->busy > 0 && !error) error = pthread_cond_timedwait(&pool->rest, &pool->lock, &deadline);
     bool done = pool->busy == 0;
     pthread_mutex_unlock(&pool->lock);
     return done;

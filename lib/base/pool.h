@@ -1,12 +1,11 @@
-/* Threads that sleep between tasks. The caller is worker 0, so a pool of one starts none. */
+/* Threads that sleep between tasks. The caller is worker 0, so a pool of one starts none.
+ *
+ * A sleeping worker blocks signals, so that the host's go to the host's threads. At work it has the mask of the thread
+ * that gave it the task: a program that a callback starts inherits that mask, and must still heed Ctrl-C. */
 #ifndef LPD_POOL_H
 #define LPD_POOL_H
 
-#include <pthread.h>
-#include <stdbool.h>
-
-/* Starts a thread that takes none of the host's signals; false if it cannot. */
-bool lpd_start_thread(pthread_t *thread, void *(*start)(void *), void *argument);
+#include "base/thread.h"
 
 struct lpd_pool;
 
@@ -20,7 +19,7 @@ int lpd_pool_grow(struct lpd_pool *pool, int wanted);
 void lpd_pool_start(struct lpd_pool *pool, void (*task)(void *context, int worker), void *context);
 /* Takes the task back from a worker that has not begun it, and says whether it did. */
 bool lpd_pool_excuse(struct lpd_pool *pool, int worker);
-/* True once they have all returned; false if `seconds` (under 1) pass first. */
+/* True once they have all returned; false if `seconds` pass first. */
 bool lpd_pool_wait(struct lpd_pool *pool, double seconds);
 
 #endif

@@ -1,40 +1,30 @@
 #include "base/text.h"
 
-#include <locale.h>
+#include "base/decimal_point.h"
+
+#include <float.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#ifdef __APPLE__
-#include <xlocale.h>
-#endif
 
 #define BLANKS " \t\r"
+#define NUMBER_SIZE 32 /* for 17 digits, two signs, the point and the exponent */
 
-/* The locale is switched for this thread alone, so the host never sees it. */
-static locale_t enter_c_locale(void) {
-    locale_t c = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    return c ? uselocale(c) : (locale_t)0;
-}
-
-static void leave_c_locale(locale_t previous) {
-    if (previous) freelocale(uselocale(previous));
-}
+/* In UTF-8, a character of several bytes is one of the form 11xxxxxx and then some of the form 10xxxxxx. */
+static bool begins_character(char byte) { return ((unsigned char)byte & 0xC0) == 0xC0; }
+static bool continues_character(char byte) { return ((unsigned char)byte & 0xC0) == 0x80; }
 
 /* Where text was cut short, drops the last character of several bytes, which may not be whole. */
 static void drop_last_character(char *text) {
     size_t end = strlen(text);
-    while (end > 0 && ((unsigned char)text[end - 1] & 0xC0) == 0x80) end--;
-    if (end > 0 && (unsigned char)text[end - 1] >= 0xC0) text[end - 1] = '\0';
+    while (end > 0 && continues_character(text[end - 1])) end--;
+    if (end > 0 && begins_character(text[end - 1])) text[end - 1] = '\0';
 }
 
 void lpd_vappend(char *out, size_t size, const char *format, va_list arguments) {
     size_t used = strlen(out);
-    locale_t previous = enter_c_locale();
-    // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): every caller starts the list
-    int wanted = vsnprintf(out + used, size - used, format, arguments);
-    leave_c_locale(previous);
-    if (wanted >= 0 && (size_t)wanted >= size - used) drop_last_character(out);
+    size_t room = size - used;
+    int wanted = lpd_vsnprintf(out + used, room, format, arguments);
+    if (wanted >= 0 && (size_t)wanted >= room) drop_last_character(out);
 }
 
 void lpd_append(char *out, size_t size, const char *format, ...) {
@@ -54,24 +44,25 @@ lpdist_status lpd_fail(struct lpd_message *message, lpdist_status status, const 
     return status;
 }
 
+static bool reads_back_as(const char *digits, double x) {
+    double back;
+    return lpd_read_number(&digits, &back) && back == x;
+}
+
 void lpd_append_number(char *out, size_t size, double x) {
-    char digits[32];
-    for (int precision = 15; precision <= 17; precision++) {
-        const char *cursor = digits;
-        double back;
+    char digits[NUMBER_SIZE];
+    for (int precision = DBL_DIG; precision <= DBL_DECIMAL_DIG; precision++) {
         digits[0] = '\0';
         lpd_append(digits, sizeof digits, "%.*g", precision, x);
-        if (lpd_read_number(&cursor, &back) && back == x) break;
+        if (reads_back_as(digits, x)) break;
     }
     lpd_append(out, size, "%s", digits);
 }
 
 bool lpd_read_number(const char **text, double *x) {
     const char *start = *text + strspn(*text, BLANKS);
-    char *end;
-    locale_t previous = enter_c_locale();
-    *x = strtod(start, &end);
-    leave_c_locale(previous);
+    const char *end;
+    *x = lpd_strtod(start, &end);
     /* strtod also takes hexadecimal, "nan" and "inf". */
     if (end == start || !isfinite(*x)) return false;
     for (const char *c = start; c < end; c++)

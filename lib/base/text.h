@@ -2,11 +2,12 @@
 #ifndef LPD_TEXT_H
 #define LPD_TEXT_H
 
+#include "base/system.h"
+
 #include <lpdist/base.h>
 #include <stdarg.h>
 #include <stdbool.h>
 
-#define LPD_PRINTF(text, first) __attribute__((format(printf, text, first)))
 #define LPD_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 /* Fixed in size, so that reporting an error cannot itself fail. */

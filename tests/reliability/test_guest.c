@@ -9,6 +9,7 @@
 #include <locale.h>
 #include <pthread.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/wait.h>
@@ -210,19 +211,26 @@ static void the_hosts_state_is_never_touched(void **state) {
 
 static atomic_int workers_seen;
 
-static lpdist_status look_at_the_mask(lpdist_rep *rep, double *length, void *user) {
-    sigset_t mask;
-    pthread_sigmask(SIG_BLOCK, NULL, &mask);
-    bool ours = lpdist_rep_worker(rep) > 0;
-    workers_seen += ours;
-    if (!workers_seen) nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
-    if (sigismember(&mask, SIGINT) != ours || sigismember(&mask, SIGALRM) != ours || sigismember(&mask, SIGSEGV))
+/* Whether a program that this thread starts is ended by a SIGTERM. */
+static bool spawned_program_heeds_signals(void) {
+    char program[] = "sleep", seconds[] = "2";
+    pid_t child;
+    int status = 0;
+    if (posix_spawnp(&child, program, NULL, NULL, (char *[]){program, seconds, NULL}, environ) != 0) return false;
+    kill(child, SIGTERM);
+    waitpid(child, &status, 0);
+    return WIFSIGNALED(status);
+}
+
+static lpdist_status spawn_from_a_worker(lpdist_rep *rep, double *length, void *user) {
+    if (lpdist_rep_worker(rep) > 0 && workers_seen++ == 0 && !spawned_program_heeds_signals())
         return LPDIST_ERR_CALLBACK;
+    if (!workers_seen) nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
     return t_interval(rep, length, user);
 }
 
-static void signals_go_to_the_hosts_threads_but_faults_stay(void **state) {
-    assert_usual(look_at_the_mask, 2);
+static void a_program_started_by_a_worker_heeds_signals(void **state) {
+    assert_usual(spawn_from_a_worker, 2);
     assert_true(workers_seen > 0);
 }
 
@@ -234,7 +242,7 @@ int test_guest(void) {
         cmocka_unit_test(the_library_loads_and_unloads),
         cmocka_unit_test(a_comma_locale_changes_nothing),
         cmocka_unit_test(the_hosts_state_is_never_touched),
-        cmocka_unit_test(signals_go_to_the_hosts_threads_but_faults_stay),
+        cmocka_unit_test(a_program_started_by_a_worker_heeds_signals),
     };
     return cmocka_run_group_tests(tests, make_design, free_design);
 }
