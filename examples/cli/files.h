@@ -15,15 +15,12 @@ problem read_file(const char *path, size_t limit, struct bytes *bytes);
 /* A file that takes the place of the old one only once it is whole and on the disk. */
 struct draft {
     FILE *stream;
-    const char *path, *target;
-    char *temporary; /* NULL for a device or a pipe, which is written directly */
+    const char *path;
+    struct output output;
 };
 
 problem draft_open(struct draft *draft, const char *path);
 /* After a problem the old file is as it was. */
 problem draft_commit(struct draft *draft);
-
-bool file_exists(const char *path);
-bool same_file(const char *a, const char *b);
 
 #endif

@@ -2,7 +2,6 @@
 #include "actions.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 static enum exit_status act(int count, const char *const *words) {
@@ -23,9 +22,7 @@ static enum exit_status act(int count, const char *const *words) {
 }
 
 int main(int argc, char **argv) {
-    /* A write that fails is reported, in place of ending the program. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    prepare_system(&argc, &argv);
     enum exit_status status = act(argc - 1, (const char *const *)argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         complain(format("cannot write to standard output: %s", strerror(errno)));

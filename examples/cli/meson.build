@@ -25,6 +25,7 @@ tool_library = static_library(
     'scenario.c',
     'solver.c',
     'summary.c',
+    'system.c',
     'text.c',
     'words.c',
   ),

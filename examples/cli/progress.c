@@ -2,30 +2,15 @@
 #include "text.h"
 
 #include <math.h>
-#include <signal.h>
-#include <stdatomic.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 enum { BAR = 24 };
-
-double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec + 1e-9 * now.tv_nsec;
-}
 
 static void describe_wait(char *text, size_t size, double seconds) {
     if (!isfinite(seconds)) snprintf(text, size, "%s", "");
     else if (seconds < 100) snprintf(text, size, ", %.0f s left", ceil(fmax(seconds, 1)));
     else if (seconds < 6000) snprintf(text, size, ", %.0f min left", seconds / 60);
     else snprintf(text, size, ", %.1f h left", seconds / 3600);
-}
-
-static bool in_background(void) {
-    pid_t foreground = tcgetpgrp(STDERR_FILENO);
-    return foreground > 0 && foreground != getpgrp();
 }
 
 void progress_show(struct progress *progress, size_t scenario, double share) {
@@ -52,22 +37,3 @@ void progress_hide(struct progress *progress) {
     if (progress->drawn) fprintf(stderr, "\r%*s\r", progress->drawn + 2, ""); /* and the ^C that may follow */
     progress->drawn = 0;
 }
-
-static atomic_long interrupted_at; /* in tenths of a second; 0 for never */
-
-/* One signal often comes twice at once, to the process and to its group, so only a later one ends the program. */
-static void on_interrupt(int number) {
-    long now = 1 + (long)(10 * seconds_now()), first = 0;
-    if (atomic_compare_exchange_strong(&interrupted_at, &first, now) || now - first < 10) return;
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-void catch_interrupts(void) {
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-}
-
-bool interrupted(void) { return interrupted_at != 0; }

@@ -1,9 +1,8 @@
-/* The progress bar, and Ctrl-C. */
+/* The progress bar. */
 #ifndef PROGRESS_H
 #define PROGRESS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "system.h"
 
 struct progress {
     size_t scenario_count;
@@ -13,15 +12,8 @@ struct progress {
     int drawn; /* the characters now on the line */
 };
 
-/* A steady clock. */
-double seconds_now(void);
-
 /* Draws on standard error if that is a terminal. `share` is of that scenario, from 0 to 1. */
 void progress_show(struct progress *progress, size_t scenario, double share);
 void progress_hide(struct progress *progress);
-
-/* From here on SIGINT and SIGTERM ask the run to stop, and end the program only if they are repeated. */
-void catch_interrupts(void);
-bool interrupted(void);
 
 #endif

@@ -8,8 +8,6 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 /* --- Memory --- */
 
@@ -101,14 +99,13 @@ char *printable(const char *text) {
 }
 
 FILE *open_text(char **text) {
-    static size_t unused_size;
-    FILE *stream = open_memstream(text, &unused_size);
+    FILE *stream = open_memory_stream(text);
     if (!stream) out_of_memory();
     return stream;
 }
 
 void close_text(FILE *stream) {
-    if (ferror(stream) || fclose(stream) != 0) out_of_memory();
+    if (!close_memory_stream(stream)) out_of_memory();
 }
 
 /* --- Names --- */
@@ -169,12 +166,6 @@ char *write_number(char digits[32], double x) {
 }
 
 /* --- The terminal --- */
-
-size_t terminal_width(FILE *stream) {
-    struct winsize window;
-    if (!isatty(fileno(stream))) return 0;
-    return ioctl(fileno(stream), TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
-}
 
 void put_wrapped(FILE *out, const char *text, size_t indent, size_t width) {
     for (size_t column = indent; *text; text += strspn(text, " ")) {

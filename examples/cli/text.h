@@ -5,11 +5,8 @@
 #ifndef TEXT_H
 #define TEXT_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdio.h>
+#include "system.h"
 
-#define PRINTF(text, first) __attribute__((format(printf, text, first)))
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define DIGITS "0123456789"
 
@@ -51,8 +48,6 @@ double round_up(double x);
 #define number_text(x) write_number((char[32]){0}, x)
 char *write_number(char digits[32], double x);
 
-/* The columns of the terminal; 0 if the stream is not one. */
-size_t terminal_width(FILE *stream);
 /* Finishes a line that has reached column `indent`, breaking it at blanks to fit `width`, unless that is 0. */
 void put_wrapped(FILE *out, const char *text, size_t indent, size_t width);
 /* Writes "lpdist: ..." to standard error. */
