@@ -132,6 +132,10 @@ LPDIST_API lpdist_status lpdist_design_set_method(lpdist_design *design, lpdist_
  * not matter, and a poor one costs time but not correctness. The design shares the handle. With NULL, the default, the
  * proxy is the model's own, or else is learned from the sample's columns. */
 LPDIST_API lpdist_status lpdist_design_set_proxy(lpdist_design *design, const lpdist_analysis *proxy);
+/* Screened method: roughly the time that the generator and the proxy take, as a share of the time that the generator
+ * and the analysis take; from 1e-6 to 1. The less it is, the more samples are drawn for each analysis. It is a setting,
+ * and is not measured, so that a seed always gives the same answer. A model knows its own. */
+LPDIST_API lpdist_status lpdist_design_set_proxy_cost(lpdist_design *design, double share);
 /* m, from 1 to 1e7; default 10,000. The two-point and grid methods run m at each size, and so does a design with a
  * given n. The verified method runs about m in all, and up to 3 m where lengths are tied. */
 LPDIST_API lpdist_status lpdist_design_set_repetitions(lpdist_design *design, int64_t repetitions);

@@ -15,6 +15,7 @@
 #define LPDIST_LPDIST_H
 
 #include <lpdist/base.h>
+#include <lpdist/choice.h>
 #include <lpdist/design.h>
 #include <lpdist/model.h>
 #include <lpdist/quantile.h>

@@ -27,6 +27,7 @@ enum lpd_setting {
     LPD_COMPONENT_COUNT,
     LPD_BINS,
     LPD_JITTER,
+    LPD_PROXY_COST,
     LPD_SETTINGS
 };
 

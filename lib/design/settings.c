@@ -41,6 +41,8 @@ const struct lpd_setting_row lpd_settings[LPD_SETTINGS] = {
                              "there must be from 1 to 1e6 pairs of a finite Lambda > 0 and a finite tau >= 0"},
     [LPD_BINS] = {"bins", "bins", 10, LPD_WHOLE(1, 1000), "the bins must be from 1 to 1000"},
     [LPD_JITTER] = {"jitter", "jitter", 0, LPD_FROM(0, 1e300), "the SD of the jitter must be finite, and 0 or more"},
+    [LPD_PROXY_COST] = {"proxy-cost", "proxy_cost", 0, LPD_FROM(1e-6, 1),
+                        "the proxy's cost must be a share of a whole repetition's, from 1e-6 to 1"},
 };
 
 static lpdist_status reject(const char *rule, double value, struct lpd_message *message) {
@@ -108,6 +110,7 @@ lpdist_status lpdist_design_set_max_seconds(lpdist_design *design, double second
 lpdist_status lpdist_design_set_threads(lpdist_design *design, int32_t threads) { return lpd_design_set(design, LPD_THREADS, threads); }
 lpdist_status lpdist_design_set_bins(lpdist_design *design, int32_t bins) { return lpd_design_set(design, LPD_BINS, bins); }
 lpdist_status lpdist_design_set_jitter(lpdist_design *design, double sd) { return lpd_design_set(design, LPD_JITTER, sd); }
+lpdist_status lpdist_design_set_proxy_cost(lpdist_design *design, double share) { return lpd_design_set(design, LPD_PROXY_COST, share); }
 /* clang-format on */
 
 lpdist_status lpdist_design_set_seed(lpdist_design *design, uint64_t seed) {

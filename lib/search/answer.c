@@ -30,6 +30,10 @@ static const char *const field_names[LPD_FIELDS] = {
     [LPDIST_FIELD_DECIDING] = "deciding",
     [LPDIST_FIELD_ANALYSES] = "analyses",
     [LPDIST_FIELD_ANALYSES_WORTH] = "analyses_worth",
+    [LPDIST_FIELD_COST] = "cost",
+    [LPDIST_FIELD_BEST] = "best",
+    [LPDIST_FIELD_TIED] = "tied",
+    [LPDIST_FIELD_BUDGET] = "budget",
 };
 
 static const char *const warning_names[LPD_WARNINGS] = {

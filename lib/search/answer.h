@@ -6,7 +6,7 @@
 
 #include <lpdist/result.h>
 
-#define LPD_FIELDS (LPDIST_FIELD_ANALYSES_WORTH + 1)
+#define LPD_FIELDS (LPDIST_FIELD_BUDGET + 1)
 #define LPD_WARNINGS (LPDIST_WARN_POOR_PROXY + 1)
 
 struct lpd_ledger;

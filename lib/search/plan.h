@@ -33,6 +33,7 @@ struct lpd_plan {
 
     lpdist_method method; /* never auto */
     bool has_proxy;       /* the study has one; without it, screening learns one */
+    double look_cost;     /* of the generator and the proxy, as a share of a whole repetition; 0 if unknown */
     int64_t repetitions, max_repetitions;
     double tolerance; /* 0 for none */
     double unit_cost; /* the work that one unit takes, in random draws; 0 if unknown or the time is limited anyway */

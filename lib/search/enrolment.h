@@ -1,0 +1,11 @@
+/* What an answer says of dropout. */
+#ifndef LPD_ENROLMENT_H
+#define LPD_ENROLMENT_H
+
+#include "search/method.h"
+
+/* Adds the units to enrol, and what chance in the loss does to the probability, to an answer that has its n and its
+ * curve. It adds nothing to a plan without dropout. */
+void lpd_add_enrolment(const struct lpd_plan *plan, struct lpd_answer *answer);
+
+#endif
