@@ -1,10 +1,10 @@
 /* From settings as typed to their values. The library checks ranges later, a scenario at a time. */
 #include "command.h"
-#include "plot.h"
 
 #include <string.h>
 #include <strings.h>
 
+#define MAX_PLOTTED 48
 #define MAX_CURVE_POINTS 1000000
 
 const struct value *value_in(const struct setting *setting, size_t scenario) {

@@ -25,6 +25,17 @@ static const char priors[] =
     "uniform(a,b), normal(mean,sd), lognormal(meanlog,sdlog), beta(a,b), gamma(shape,rate), or "
     "pilot(s,df) for an SD estimated in a pilot. Put it in quotes for the shell.";
 
+static const char *option_help(const struct option *option) {
+    if (option->choices) return format("%s: %s", option_choices(option, ", "), option->help);
+    if (option - options >= SCENARIO_OPTIONS) return option->help;
+    lpdist_design *blank = NULL;
+    if (lpdist_design_new(NULL, NULL, &blank) != LPDIST_OK) out_of_memory();
+    char fallback[32];
+    lpdist_design_get(blank, option->name, fallback, sizeof fallback);
+    lpdist_design_free(blank);
+    return *fallback ? format("%s (default %s)", option->help, fallback) : option->help;
+}
+
 static void put_general_help(void) {
     puts("Usage: lpdist MODEL [name=value ...] [options]\n");
     put_paragraph("Finds how many units a study needs for its interval to be at most this long with this probability.");
@@ -36,7 +47,7 @@ static void put_general_help(void) {
         if (option->heading) printf("\n%s:\n", option->heading);
         char *term = format("--%s", option->name);
         if (option->placeholder) append(&term, " ", "%s", option->placeholder);
-        put_entry(term, option->choices ? format("%s: %s", option_choices(option, ", "), option->help) : option->help);
+        put_entry(term, option_help(option));
     }
     putchar('\n');
     put_paragraph(format("A list (0.1,0.2) or a range (from:to:step) gives a scenario for each value, and several give "

@@ -1,33 +1,24 @@
-chart_sources = files('chart.c')
-chart_includes = include_directories('.')
-
 # All but main, which the fuzzers replace. It links the shared library, which exports the public API and nothing else.
 tool_library = static_library(
   'tool',
-  chart_sources,
   files(
     'arguments.c',
     'cells.c',
     'checkpoint.c',
     'command.c',
     'csv.c',
-    'curve.c',
     'files.c',
     'help.c',
     'interval.c',
     'list.c',
     'options.c',
-    'overview.c',
     'plan.c',
-    'plot.c',
     'progress.c',
     'record.c',
     'scenario.c',
     'solver.c',
-    'summary.c',
     'system.c',
     'text.c',
-    'words.c',
   ),
   dependencies: [lpdist_dep, m],
 )

@@ -2,21 +2,26 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <lpdist/lpdist.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const criteria[] = {"length", "given-coverage", "mean-length", NULL};
-static const char *const measures[] = {"full", "lower", "upper", "relative", NULL};
-static const char *const methods[] = {"auto", "exact", "verified", "two-point", "asymptotic", "grid", NULL};
-static const char *const formats[] = {"table", "json", "csv", NULL};
+static const char *criteria(int index) { return lpdist_criterion_name((lpdist_criterion)index); }
+static const char *measures(int index) { return lpdist_measure_name((lpdist_measure)index); }
+static const char *methods(int index) { return lpdist_method_name((lpdist_method)index); }
+
+static const char *formats(int index) {
+    static const char *const names[] = {"table", "json", "csv", NULL};
+    return names[index];
+}
 
 const struct option options[OPTION_COUNT] = {
     [OPTION_LENGTH] = {"length", "L", TYPE_NUMBER, "the whole length of the interval, not half of it",
                        .heading = "The question (give two of the first three, and the third is found)"},
     [OPTION_PROBABILITY] = {"probability", "Q", TYPE_SHARE, "the probability of an interval that short"},
     [OPTION_N] = {"n", "N", TYPE_WHOLE, "the units in all groups together"},
-    [OPTION_LEVEL] = {"level", "C", TYPE_SHARE, "the level of the interval (default 0.95)"},
+    [OPTION_LEVEL] = {"level", "C", TYPE_SHARE, "the level of the interval"},
     [OPTION_CRITERION] = {"criterion", "NAME", TYPE_CHOICE,
                           "the probability of the length, the same given that the interval covers the truth, or the "
                           "mean length, which takes no probability",
@@ -33,10 +38,10 @@ const struct option options[OPTION_COUNT] = {
 
     [OPTION_METHOD] = {"method", "NAME", TYPE_CHOICE, "auto is exact where the model has it, else verified", methods,
                        "The method"},
-    [OPTION_REPETITIONS] = {"repetitions", "M", TYPE_WHOLE, "the effort of a simulation (default 10000)"},
+    [OPTION_REPETITIONS] = {"repetitions", "M", TYPE_WHOLE, "the effort of a simulation"},
     [OPTION_TOLERANCE] = {"tolerance", "SHARE", TYPE_SHARE, "verified: simulate until n is known within this share"},
-    [OPTION_SEED] = {"seed", "S", TYPE_WHOLE, "the random seed (default 1)"},
-    [OPTION_BINS] = {"bins", "K", TYPE_WHOLE, "two-point: the bins under a design prior (default 10)"},
+    [OPTION_SEED] = {"seed", "S", TYPE_WHOLE, "the random seed"},
+    [OPTION_BINS] = {"bins", "K", TYPE_WHOLE, "two-point: the bins under a design prior"},
     [OPTION_JITTER] = {"jitter", "SD", TYPE_NUMBER, "two-point: normal noise added to each length"},
     [OPTION_ASYMPTOTICS] = {"asymptotics", "TABLE", TYPE_TABLE,
                             "your own Lambda and tau, as \"2.1 0.8\"; several rows make a mixture"},
@@ -115,19 +120,19 @@ const char *suggest_option(const char *name) {
 
 const char *option_choices(const struct option *option, const char *separator) {
     char *list = NULL;
-    for (const char *const *choice = option->choices; *choice; choice++) append(&list, separator, "%s", *choice);
+    for (int i = 0; option->choices(i); i++) append(&list, separator, "%s", option->choices(i));
     return list;
 }
 
 static problem read_choice(const struct option *option, struct value *value) {
     const char *advice = "";
-    for (size_t i = 0; option->choices[i]; i++) {
-        if (same_name(value->text, option->choices[i])) {
-            *value = (struct value){option->choices[i], .whole = i};
+    for (int i = 0; option->choices(i); i++) {
+        if (same_name(value->text, option->choices(i))) {
+            *value = (struct value){option->choices(i), .whole = i};
             return NULL;
         }
-        if (typing_distance(value->text, option->choices[i]) < SIZE_MAX)
-            advice = format("; did you mean %s?", option->choices[i]);
+        if (typing_distance(value->text, option->choices(i)) < SIZE_MAX)
+            advice = format("; did you mean %s?", option->choices(i));
     }
     return format("--%s takes one of %s, not \"%s\"%s", option->name, option_choices(option, ", "), value->text,
                   advice);

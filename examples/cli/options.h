@@ -60,8 +60,8 @@ struct option {
     const char *name, *placeholder;
     enum option_type type;
     const char *help;
-    const char *const *choices; /* in the order of their enum, ending in NULL */
-    const char *heading;        /* of the group in the help that starts here */
+    const char *(*choices)(int index); /* by the value of their enum; NULL past the last */
+    const char *heading;               /* of the group in the help that starts here */
 };
 
 extern const struct option options[OPTION_COUNT];

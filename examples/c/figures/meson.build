@@ -1,7 +1,6 @@
 figures = executable(
   'figures',
   'figures.c',
-  chart_sources,
-  include_directories: chart_includes,
+  'chart.c',
   dependencies: [lpdist_dep, m],
 )

@@ -1,5 +1,4 @@
 #include "chart.h"
-#include "utf8.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,12 +20,9 @@ static const char *colour_of(const struct chart_series *series) {
 /* --- Text --- */
 
 static void put_escaped(FILE *out, const char *text, size_t length) {
-    for (const char *c = text; c < text + length;) {
-        size_t size = character_size(c);
-        if (size == 0) fputc('?', out);
-        else if (strchr("<>&", *c)) fprintf(out, "&#%d;", *c);
-        else fwrite(c, 1, size, out);
-        c += size ? size : 1;
+    for (const char *c = text; c < text + length; c++) {
+        if (strchr("<>&", *c)) fprintf(out, "&#%d;", *c);
+        else fputc(*c, out);
     }
 }
 

@@ -1,0 +1,44 @@
+/* Line charts as SVG. Nothing here knows what they show. */
+#ifndef LPD_CHART_H
+#define LPD_CHART_H
+
+#include "report/arena.h"
+#include "report/axis.h"
+
+#define LPD_COLOURS 8
+#define LPD_GREY (-1)
+
+enum lpd_style {
+    LPD_STYLE_LINE,
+    LPD_STYLE_DASHED,
+    LPD_STYLE_POINTS,
+    LPD_STYLE_MARK, /* a ring, with a drop line to the x axis */
+    LPD_STYLE_RULE  /* a horizontal line at each y; there is no x */
+};
+
+struct lpd_series {
+    const char *label; /* NULL keeps it out of the legend */
+    enum lpd_style style;
+    int colour;          /* from 0, repeating after LPD_COLOURS; or LPD_GREY */
+    const double *x, *y; /* a point that is not finite breaks the line */
+    size_t count;        /* 0 for an entry in the legend alone */
+};
+
+/* Any text may be NULL, and must be printable. */
+struct lpd_panel {
+    const char *title;
+    struct lpd_axis x, y;
+    const struct lpd_series *series;
+    size_t series_count;
+};
+
+struct lpd_chart {
+    const char *title, *caption; /* above and below the panels, wrapped to their width */
+    const struct lpd_panel *panels;
+    size_t panel_count;
+    size_t columns; /* the most panels in a row */
+};
+
+void lpd_put_chart(struct lpd_buffer *out, const struct lpd_chart *chart);
+
+#endif

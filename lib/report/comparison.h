@@ -1,0 +1,34 @@
+/* What sets a report's scenarios apart, and what they share. */
+#ifndef LPD_COMPARISON_H
+#define LPD_COMPARISON_H
+
+#include "report/report.h"
+
+struct lpd_comparison {
+    /* Each value that any scenario has, once; `given` if any was given it. */
+    struct lpd_entries all;
+    /* Those that differ, in the order of the notes. They serve to find a scenario's own. */
+    struct lpd_entries varying;
+    /* The others, as they are in the scenarios that have an answer and where they have an effect. */
+    struct lpd_entries shared;
+    bool models_differ;
+    const struct lpd_scenario *answered; /* the first that is; NULL for none */
+    const char *units;
+    bool seeded; /* some answer depends on the seed */
+};
+
+struct lpd_comparison lpd_compare(struct lpd_arena *arena, const lpdist_report *report);
+/* Either may be NULL. */
+bool lpd_same_text(const char *a, const char *b);
+
+/* The scenario's own value of one that varies, as the user wrote it; NULL if it has none. */
+const char *lpd_own_value(const struct lpd_scenario *scenario, const struct lpd_entry *varying);
+/* "mean", or "mean/sd" for the data of one model and the interval of another. */
+const char *lpd_model_label(struct lpd_arena *arena, const struct lpd_scenario *scenario);
+/* What sets it apart, as "p = 0.1, length = 0.05"; NULL if nothing does. */
+const char *lpd_label(struct lpd_arena *arena, const struct lpd_comparison *comparison,
+                      const struct lpd_scenario *scenario);
+/* A sentence on what is shared, to stand under a table or a figure. Some scenario has an answer. */
+const char *lpd_shared_words(struct lpd_arena *arena, const struct lpd_comparison *comparison);
+
+#endif

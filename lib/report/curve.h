@@ -1,0 +1,26 @@
+/* The points at which a report shows a result's LP curve. The result has an answer. */
+#ifndef LPD_REPORT_CURVE_H
+#define LPD_REPORT_CURVE_H
+
+#include "report/arena.h"
+
+struct lpd_numbers {
+    double *value;
+    size_t count;
+};
+
+/* There are none if memory ran out. */
+struct lpd_points {
+    double *n, *probability;
+    bool *extrapolated;
+    size_t count;
+    bool complete; /* no size between the ends is left out */
+};
+
+/* About this many round sizes across the rise of the curve, and the answer among them. */
+struct lpd_points lpd_trace_curve(const lpdist_result *result, size_t count, struct lpd_arena *arena);
+struct lpd_points lpd_curve_at(const lpdist_result *result, struct lpd_numbers sizes, struct lpd_arena *arena);
+/* The shares that were short enough, at those sizes from `low` to `high` that have enough repetitions to show. */
+struct lpd_points lpd_simulated_shares(const lpdist_result *result, double low, double high, struct lpd_arena *arena);
+
+#endif

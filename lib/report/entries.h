@@ -1,0 +1,51 @@
+/* The values that define a scenario: its settings, its models' parameters, and what the caller has noted. */
+#ifndef LPD_ENTRIES_H
+#define LPD_ENTRIES_H
+
+#include "report/arena.h"
+
+/* All its texts are printable. */
+struct lpd_entry {
+    const char *name;
+    const char *value;   /* NULL if it has none, or no effect */
+    const char *written; /* as the user wrote it; NULL unless the caller has noted that */
+    int rank;            /* in the order of the notes, from 1; 0 if it was not noted */
+    bool is_setting;     /* of the design; else it is a parameter */
+    bool is_limit;       /* a setting that stops a run, and changes no final answer */
+    bool given;          /* by the user */
+    bool is_table;
+    bool prior;   /* the value is a design prior */
+    bool implied; /* it was left out, and the value says in words what that means */
+};
+
+/* Every scenario has the same settings in the same order, whether they were given or not. */
+struct lpd_entries {
+    struct lpd_entry *entry;
+    size_t count, capacity;
+    int notes;
+    bool refused; /* the values may not have been taken, so notes take their place */
+};
+
+void lpd_read_design(struct lpd_entries *entries, const lpdist_design *design, struct lpd_arena *store);
+/* For a scenario that has no design. Either model may be NULL. */
+void lpd_read_models(struct lpd_entries *entries, const lpdist_model *model, const lpdist_model *analysis,
+                     struct lpd_arena *store);
+/* As lpdist_report_note. */
+lpdist_status lpd_note_entry(struct lpd_entries *entries, const char *name, const char *value, struct lpd_arena *store,
+                             struct lpd_message *message);
+
+/* False if memory ran out. */
+bool lpd_add_entry(struct lpd_entries *entries, struct lpd_entry entry, struct lpd_arena *arena);
+/* The one with the name and the kind of `like`; NULL if there is none. */
+struct lpd_entry *lpd_find_entry(const struct lpd_entries *entries, const struct lpd_entry *like);
+/* The same for a setting. */
+const struct lpd_entry *lpd_setting_entry(const struct lpd_entries *entries, const char *name);
+
+static inline const char *lpd_as_written(const struct lpd_entry *entry) {
+    return entry->written ? entry->written : entry->value;
+}
+
+/* Whether the text is one number, or one percentage, and nothing else. */
+bool lpd_is_number(const char *text, double *x);
+
+#endif

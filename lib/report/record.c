@@ -1,0 +1,226 @@
+/* Scenarios for programs, as JSON or CSV. docs/reports.md describes the keys. */
+#include "report/comparison.h"
+#include "report/sentence.h"
+#include "report/writer.h"
+
+#include <string.h>
+
+struct record {
+    struct lpd_writer writer;
+    struct lpd_arena *arena;
+    const struct lpd_options *options;
+    const struct lpd_scenario *scenario;
+    /* In JSON these are the scenario's own. In CSV every row has the columns that any needs. */
+    const struct lpd_entries *entries;
+    bool paired;
+};
+
+static bool is_json(const struct record *record) { return record->writer.form == LPD_JSON; }
+
+/* A number if it reads as one, and else text. */
+static void put_value(struct record *record, const char *key, const char *text) {
+    double x;
+    if (lpd_is_number(text, &x)) lpd_write_number(&record->writer, key, x);
+    else lpd_write_text(&record->writer, key, text);
+}
+
+/* --- The question --- */
+
+/* The settings that have a key of their own, and so are not among those "given". */
+static const char *const own_keys[] = {"level", "criterion", "measure", "method", "seed", NULL};
+/* The keys that are neither those nor the fields of a result. */
+static const char *const other_keys[] = {"model",         "analysis", "status",  "message", "warnings",
+                                         "warning_codes", "protocol", "version", NULL};
+
+static bool is_among(const char *const *keys, const char *name) {
+    while (*keys && strcmp(*keys, name) != 0) keys++;
+    return *keys != NULL;
+}
+
+/* In CSV a parameter goes by its own name, unless another column has that. */
+static const char *parameter_key(const struct record *record, const char *name) {
+    if (record->writer.form != LPD_CSV_HEADER) return name;
+    bool taken = is_among(own_keys, name) || is_among(other_keys, name);
+    for (int field = 0; field < LPD_FIELDS; field++) taken |= strcmp(name, lpdist_field_name(field)) == 0;
+    return taken ? lpd_phrase(record->arena, "parameter_%s", name) : name;
+}
+
+static void put_parameters(struct record *record) {
+    lpd_write_open(&record->writer, "parameters", "{");
+    for (size_t i = 0; i < record->entries->count; i++) {
+        const struct lpd_entry *column = &record->entries->entry[i];
+        if (column->is_setting) continue;
+        const struct lpd_entry *own = lpd_find_entry(&record->scenario->entries, column);
+        const char *value = own && !own->implied ? own->value : NULL;
+        if (value || !is_json(record)) put_value(record, parameter_key(record, column->name), value);
+    }
+    lpd_write_close(&record->writer, "}");
+}
+
+static void put_given(struct record *record) {
+    lpd_write_open(&record->writer, "given", "{");
+    for (size_t i = 0; i < record->entries->count; i++) {
+        const struct lpd_entry *column = &record->entries->entry[i];
+        if (!column->is_setting || !column->given || is_among(own_keys, column->name)) continue;
+        char key[2 * LPD_NAME_SIZE] = "";
+        lpd_append(key, sizeof key, "%s%s", is_json(record) ? "" : "given_", column->name);
+        for (char *dash = key; (dash = strchr(dash, '-'));) *dash = '_';
+        const struct lpd_entry *own = lpd_find_entry(&record->scenario->entries, column);
+        put_value(record, key, own->given ? lpd_as_written(own) : NULL);
+    }
+    lpd_write_close(&record->writer, "}");
+}
+
+static void put_settings(struct record *record) {
+    const struct lpd_entries *entries = &record->scenario->entries;
+    const struct lpd_entry *level = lpd_setting_entry(entries, "level");
+    put_value(record, "level", level->value ? level->value : level->written);
+    lpd_write_text(&record->writer, "criterion", lpd_setting_entry(entries, "criterion")->value);
+    lpd_write_text(&record->writer, "measure", lpd_setting_entry(entries, "measure")->value);
+    lpd_write_text(&record->writer, "method", lpd_method_name(record->scenario));
+
+    /* A double does not hold every seed. */
+    const char *seed = lpd_setting_entry(entries, "seed")->value;
+    bool is_whole = *seed >= '1' && seed[strspn(seed, "0123456789")] == '\0';
+    if (is_whole) lpd_write_literal(&record->writer, "seed", seed);
+    else put_value(record, "seed", seed);
+}
+
+/* --- The answer --- */
+
+static const char *status_name(lpdist_status status) {
+    switch (status) {
+    case LPDIST_OK: return "ok";
+    case LPDIST_STOPPED: return "stopped";
+    case LPDIST_ERR_INVALID: return "invalid";
+    case LPDIST_ERR_UNSUPPORTED: return "unsupported";
+    case LPDIST_ERR_UNREACHABLE: return "unreachable";
+    case LPDIST_ERR_LIMIT: return "limit";
+    default: return "error";
+    }
+}
+
+/* In JSON, these fields make a list with the one that follows. NULL for the others. */
+static const char *pair_key(lpdist_field first) {
+    switch (first) {
+    case LPDIST_FIELD_N_LOW: return "n_interval";
+    case LPDIST_FIELD_GROUP_1: return "groups";
+    case LPDIST_FIELD_CURVE_LOW: return "curve_range";
+    default: return NULL;
+    }
+}
+
+static void put_pair(struct lpd_writer *writer, const char *key, const double pair[2]) {
+    if (isnan(pair[0])) {
+        lpd_write_literal(writer, key, NULL);
+        return;
+    }
+    lpd_write_open(writer, key, "[");
+    lpd_write_number(writer, NULL, pair[0]);
+    lpd_write_number(writer, NULL, pair[1]);
+    lpd_write_close(writer, "]");
+}
+
+static void put_fields(struct record *record) {
+    const double *value = record->scenario->value;
+    for (int field = 0; field <= LPDIST_FIELD_N1;) {
+        const char *pair = is_json(record) ? pair_key(field) : NULL;
+        if (pair) put_pair(&record->writer, pair, &value[field]);
+        else lpd_write_number(&record->writer, lpdist_field_name(field), value[field]);
+        field += pair ? 2 : 1;
+    }
+}
+
+static void put_quantiles(struct record *record) {
+    const struct lpd_numbers *probabilities = &record->options->quantiles;
+    if (probabilities->count == 0) return;
+    lpd_write_open(&record->writer, "quantiles", "{");
+    for (size_t i = 0; i < probabilities->count; i++) {
+        const char *key = lpd_number_phrase(record->arena, probabilities->value[i]);
+        if (!is_json(record)) key = lpd_phrase(record->arena, "quantile_%s", key);
+        lpd_write_number(&record->writer, key, lpd_quantile_size(record->scenario, i));
+    }
+    lpd_write_close(&record->writer, "}");
+}
+
+static void put_warnings(struct record *record) {
+    const char *const *texts = record->scenario->warning;
+    const char *codes[LPD_WARNINGS];
+    for (int code = 0; code < LPD_WARNINGS; code++) codes[code] = texts[code] ? lpdist_warning_name(code) : NULL;
+    lpd_write_texts(&record->writer, "warning_codes", codes, LPD_WARNINGS, " ");
+    lpd_write_texts(&record->writer, "warnings", texts, LPD_WARNINGS, " | ");
+}
+
+static void put_record(struct record *record) {
+    struct lpd_writer *writer = &record->writer;
+    const struct lpd_scenario *scenario = record->scenario;
+    lpd_write_text(writer, "model", scenario->model);
+    if (record->paired) lpd_write_text(writer, "analysis", scenario->analysis);
+    put_parameters(record);
+    put_given(record);
+    lpd_write_text(writer, "status", status_name(scenario->status));
+    put_fields(record);
+    put_quantiles(record);
+    put_settings(record);
+    put_warnings(record);
+    lpd_write_text(writer, "message", scenario->message);
+    lpd_write_text(writer, "protocol", lpd_sentence(record->arena, scenario));
+    lpd_write_text(writer, "version", lpdist_version());
+}
+
+/* Past the curve's end, empty cells. */
+static void put_point(struct lpd_writer *writer, const struct lpd_points *curve, size_t i) {
+    bool json = writer->form == LPD_JSON;
+    bool exists = i < curve->count;
+    const char *extrapolated = exists && curve->extrapolated[i] ? "true" : "false";
+    lpd_write_open(writer, NULL, "{");
+    lpd_write_number(writer, json ? "n" : "curve_n", exists ? curve->n[i] : NAN);
+    lpd_write_number(writer, json ? "probability" : "curve_probability", exists ? curve->probability[i] : NAN);
+    lpd_write_literal(writer, json ? "extrapolated" : "curve_extrapolated", exists ? extrapolated : NULL);
+    lpd_write_close(writer, "}");
+}
+
+/* --- The two formats --- */
+
+void lpd_put_json(struct lpd_buffer *out, const lpdist_report *report) {
+    for (size_t i = 0; i < report->scenarios; i++) {
+        const struct lpd_scenario *scenario = &report->scenario[i];
+        struct record record = {{out, LPD_JSON}, out->arena,         &report->options,
+                                scenario,        &scenario->entries, scenario->paired};
+        lpd_write_open(&record.writer, NULL, "{");
+        put_record(&record);
+        if (report->options.with_curve) {
+            lpd_write_open(&record.writer, "curve", "[");
+            for (size_t k = 0; k < scenario->curve.count; k++) put_point(&record.writer, &scenario->curve, k);
+            lpd_write_close(&record.writer, "]");
+        }
+        lpd_write_close(&record.writer, "}\n");
+    }
+}
+
+/* With a curve, the scenario's cells are repeated for each size. */
+static void put_rows(struct lpd_buffer *out, struct record record, enum lpd_form form) {
+    struct lpd_buffer cells = {record.arena};
+    record.writer = (struct lpd_writer){&cells, form};
+    put_record(&record);
+
+    const struct lpd_points *curve = &record.scenario->curve;
+    size_t rows = form == LPD_CSV_ROW && curve->count > 0 ? curve->count : 1;
+    record.writer.out = out;
+    for (size_t i = 0; i < rows; i++) {
+        lpd_put_bytes(out, lpd_text_of(&cells), cells.size);
+        if (record.options->with_curve) put_point(&record.writer, curve, i);
+        lpd_put(out, "\n");
+    }
+}
+
+void lpd_put_csv(struct lpd_buffer *out, const lpdist_report *report) {
+    struct lpd_comparison comparison = lpd_compare(out->arena, report);
+    struct record record = {.arena = out->arena, .options = &report->options, .entries = &comparison.all};
+    for (size_t i = 0; i < report->scenarios; i++) record.paired |= report->scenario[i].paired;
+    for (size_t i = 0; i < report->scenarios; i++) {
+        record.scenario = &report->scenario[i];
+        if (i == 0) put_rows(out, record, LPD_CSV_HEADER);
+        put_rows(out, record, LPD_CSV_ROW);
+    }
+}

@@ -1,0 +1,83 @@
+#include "report/scenario.h"
+
+#include "design/result.h"
+
+#include <lpdist/model.h>
+
+/* About this many sizes, where the options leave them to the report. */
+#define CURVE_POINTS 100
+
+void lpd_read_refusal(struct lpd_scenario *scenario, const lpdist_model *model, const lpdist_model *analysis,
+                      struct lpd_arena *store) {
+    for (int field = 0; field < LPD_FIELDS; field++) scenario->value[field] = NAN;
+    scenario->model = lpd_printable(store, lpdist_model_text(model, LPDIST_TEXT_NAME));
+    scenario->analysis = lpd_printable(store, lpdist_model_text(analysis, LPDIST_TEXT_NAME));
+    scenario->paired = analysis != NULL;
+    lpd_read_models(&scenario->entries, model, analysis, store);
+}
+
+static void read_design(struct lpd_scenario *scenario, const lpdist_design *design, const struct lpd_options *options,
+                        struct lpd_arena *store) {
+    const struct lpd_process *generator = lpd_described(design->generator.process);
+    const struct lpd_process *analysis = lpd_described(design->analysis.process);
+    scenario->model = lpd_printable(store, generator->name);
+    scenario->analysis = lpd_printable(store, analysis->name);
+    scenario->paired = design->generator.process != design->analysis.process;
+    scenario->units = options->units ? options->units : lpd_printable(store, generator->units);
+    if (!scenario->units) scenario->units = "units";
+    scenario->quantity = options->quantity ? options->quantity : lpd_printable(store, analysis->meaning);
+    lpd_read_design(&scenario->entries, design, store);
+}
+
+static void read_outcome(struct lpd_scenario *scenario, const lpdist_result *result, struct lpd_arena *store) {
+    scenario->status = lpdist_result_status(result);
+    bool stopped = scenario->status == LPDIST_STOPPED;
+    scenario->answered = (scenario->status == LPDIST_OK || stopped) && lpdist_result_n(result) > 0;
+    if (scenario->status != LPDIST_OK) scenario->message = lpd_printable(store, lpdist_result_message(result));
+    if (stopped && !scenario->answered)
+        scenario->message = lpd_phrase(store, "%s, before there was an answer", scenario->message);
+
+    scenario->method = lpdist_result_method(result);
+    if (scenario->method != LPDIST_METHOD_AUTO) scenario->method_name = lpdist_method_name(scenario->method);
+    for (int field = 0; field < LPD_FIELDS; field++) {
+        bool is_count = field == LPDIST_FIELD_REPETITIONS || field == LPDIST_FIELD_FAILED;
+        scenario->value[field] = scenario->answered || is_count ? lpdist_result_value(result, field) : NAN;
+    }
+    for (int32_t i = 0; i < lpdist_result_warning_count(result); i++) {
+        const char *text = lpdist_result_warning_text(result, i);
+        scenario->warning[lpdist_result_warning_code(result, i)] = lpd_printable(store, text);
+    }
+}
+
+static void read_question(struct lpd_scenario *scenario, const struct lpd_plan *plan) {
+    scenario->unknown = plan->unknown;
+    scenario->target = plan->target;
+    scenario->dropout = plan->dropout;
+}
+
+static void read_curve(struct lpd_scenario *scenario, const lpdist_result *result, const struct lpd_options *options,
+                       struct lpd_arena *store) {
+    if (options->sizes.count > 0) scenario->curve = lpd_curve_at(result, options->sizes, store);
+    else if (options->with_curve) scenario->curve = lpd_trace_curve(result, CURVE_POINTS, store);
+
+    scenario->quantile = lpd_arena_array(store, options->quantiles.count, sizeof *scenario->quantile);
+    for (size_t i = 0; scenario->quantile && i < options->quantiles.count; i++) {
+        int64_t n = lpdist_result_quantile(result, options->quantiles.value[i]);
+        scenario->quantile[i] = n > 0 ? (double)n : NAN;
+    }
+}
+
+void lpd_read_result(struct lpd_scenario *scenario, const lpdist_result *result, const struct lpd_options *options,
+                     struct lpd_arena *store) {
+    const lpdist_design *design = lpdist_result_design(result);
+    if (design) read_design(scenario, design, options, store);
+    else lpd_read_refusal(scenario, NULL, NULL, store);
+    read_outcome(scenario, result, store);
+    if (!scenario->answered) return;
+    read_question(scenario, &result->search.plan);
+    read_curve(scenario, result, options, store);
+}
+
+const char *lpd_method_name(const struct lpd_scenario *scenario) {
+    return scenario->method_name ? scenario->method_name : lpd_setting_entry(&scenario->entries, "method")->value;
+}

@@ -1,0 +1,64 @@
+/* What a report keeps of a result. */
+#ifndef LPD_SCENARIO_H
+#define LPD_SCENARIO_H
+
+#include "report/curve.h"
+#include "report/entries.h"
+#include "search/answer.h"
+#include "search/plan.h"
+
+#include <math.h>
+
+/* See lpdist_report_set. */
+struct lpd_options {
+    size_t width;
+    bool with_curve;
+    struct lpd_numbers sizes; /* of the curve; none if they are left to the report */
+    struct lpd_numbers quantiles;
+    const char *units, *quantity;
+};
+
+/* All its texts are printable. */
+struct lpd_scenario {
+    lpdist_status status;
+    const char *message; /* NULL with LPDIST_OK */
+
+    const char *model, *analysis; /* their names; NULL for a callback */
+    bool paired;                  /* the data and the interval are not of one model */
+    const char *units;
+    const char *quantity; /* NULL if it is not known */
+    struct lpd_entries entries;
+    const char *method_name; /* of the method used; NULL if none was */
+
+    double value[LPD_FIELDS];          /* by lpdist_field; without an answer, NaN but for the counts */
+    const char *warning[LPD_WARNINGS]; /* by lpdist_warning; NULL where none applies */
+    lpdist_result *result;             /* shared; NULL if it is not to be drawn */
+
+    bool answered; /* finally or not; the rest is only for a scenario that is */
+    lpdist_method method;
+    enum lpd_unknown unknown;
+    struct lpd_target target;
+    double dropout;
+    struct lpd_points curve; /* as the options ask */
+    double *quantile;        /* the size for each of the options' probabilities; NaN for none */
+};
+
+/* Both fill in a zeroed scenario. */
+void lpd_read_result(struct lpd_scenario *scenario, const lpdist_result *result, const struct lpd_options *options,
+                     struct lpd_arena *store);
+void lpd_read_refusal(struct lpd_scenario *scenario, const lpdist_model *model, const lpdist_model *analysis,
+                      struct lpd_arena *store);
+
+static inline bool lpd_has(const struct lpd_scenario *scenario, lpdist_field field) {
+    return !isnan(scenario->value[field]);
+}
+
+/* NaN if there is none. */
+static inline double lpd_quantile_size(const struct lpd_scenario *scenario, size_t index) {
+    return scenario->quantile ? scenario->quantile[index] : NAN;
+}
+
+/* The method used, or else the one asked for. */
+const char *lpd_method_name(const struct lpd_scenario *scenario);
+
+#endif

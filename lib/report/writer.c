@@ -1,0 +1,88 @@
+#include "report/writer.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Writes `escape` before each of the special characters. */
+static void put_escaped(struct lpd_buffer *out, const char *text, const char *special, const char *escape) {
+    while (*text) {
+        if (strchr(special, *text)) lpd_put_bytes(out, escape, 1);
+        size_t size = 1 + strcspn(text + 1, special);
+        lpd_put_bytes(out, text, size);
+        text += size;
+    }
+}
+
+static void put_json_text(struct lpd_buffer *out, const char *text) {
+    lpd_put_bytes(out, "\"", 1);
+    put_escaped(out, text, "\"\\", "\\");
+    lpd_put_bytes(out, "\"", 1);
+}
+
+static void put_csv_text(struct lpd_buffer *out, const char *text) {
+    const char *quote = strpbrk(text, "\",;") ? "\"" : "";
+    char first = text[strspn(text, " ")];
+    bool like_formula = first && strchr("=+-@", first); /* which a spreadsheet would run */
+    lpd_put(out, "%s%s", quote, like_formula ? "'" : "");
+    put_escaped(out, text, "\"", "\"");
+    lpd_put(out, "%s", quote);
+}
+
+/* Starts an item, and says whether its value is wanted. */
+static bool put_key(struct lpd_writer *writer, const char *key) {
+    if (writer->started) lpd_put(writer->out, "%s", writer->form == LPD_JSON ? ", " : ",");
+    writer->started = true;
+    if (writer->form == LPD_CSV_HEADER) {
+        put_csv_text(writer->out, key);
+        return false;
+    }
+    if (writer->form == LPD_JSON && key) {
+        put_json_text(writer->out, key);
+        lpd_put(writer->out, ": ");
+    }
+    return true;
+}
+
+void lpd_write_literal(struct lpd_writer *writer, const char *key, const char *literal) {
+    if (!literal) literal = writer->form == LPD_JSON ? "null" : "";
+    if (put_key(writer, key)) lpd_put(writer->out, "%s", literal);
+}
+
+void lpd_write_text(struct lpd_writer *writer, const char *key, const char *text) {
+    if (!text) lpd_write_literal(writer, key, NULL);
+    else if (!put_key(writer, key)) return;
+    else if (writer->form == LPD_JSON) put_json_text(writer->out, text);
+    else put_csv_text(writer->out, text);
+}
+
+void lpd_write_number(struct lpd_writer *writer, const char *key, double x) {
+    char digits[32] = "";
+    if (isfinite(x)) lpd_append_number(digits, sizeof digits, x);
+    if (isinf(x) && writer->form != LPD_JSON) lpd_append(digits, sizeof digits, "%sInf", x < 0 ? "-" : "");
+    lpd_write_literal(writer, key, *digits ? digits : NULL);
+}
+
+void lpd_write_open(struct lpd_writer *writer, const char *key, const char *bracket) {
+    if (writer->form != LPD_JSON) return;
+    lpd_write_literal(writer, key, bracket);
+    writer->started = false;
+}
+
+void lpd_write_close(struct lpd_writer *writer, const char *bracket) {
+    if (writer->form != LPD_JSON) return;
+    lpd_put(writer->out, "%s", bracket);
+    writer->started = true;
+}
+
+void lpd_write_texts(struct lpd_writer *writer, const char *key, const char *const *texts, size_t count,
+                     const char *separator) {
+    struct lpd_buffer joined = {writer->out->arena};
+    lpd_write_open(writer, key, "[");
+    for (size_t i = 0; i < count; i++) {
+        if (!texts[i]) continue;
+        if (writer->form == LPD_JSON) lpd_write_text(writer, NULL, texts[i]);
+        else lpd_put_item(&joined, separator, "%s", texts[i]);
+    }
+    lpd_write_close(writer, "]");
+    if (writer->form != LPD_JSON) lpd_write_text(writer, key, lpd_text_of(&joined));
+}
