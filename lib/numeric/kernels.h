@@ -27,6 +27,8 @@ struct lpd_kernels {
 
     double (*sum)(const double *x, int64_t n, double centre);
     double (*sum_products)(const double *x, const double *y, int64_t n, double x_centre, double y_centre);
+    /* Replaces each x by 1 / (1 + exp(-x)). Beyond 700 either way, x is taken as that. */
+    void (*expit)(double *x, int64_t n);
 
     /* Draws a gamma weight for each row, and adds up weight x value and weight. */
     void (*add_pairs)(lpdist_rng *rng, const struct lpd_pairs *pairs, double *weighted, double *total, int resamples);

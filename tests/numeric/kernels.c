@@ -8,7 +8,7 @@
 enum { MOST = 1000 };
 
 struct output {
-    double uniform[MOST + 1], exponential[MOST + 1], normal[MOST + 1], sum, products, next;
+    double uniform[MOST + 1], exponential[MOST + 1], normal[MOST + 1], risk[MOST + 1], sum, products, next;
 };
 
 static void run(const struct lpd_kernels *kernels, int count, struct output *out) {
@@ -20,6 +20,8 @@ static void run(const struct lpd_kernels *kernels, int count, struct output *out
     kernels->fill_normal(&rng, out->normal, count, 1, 2);
     out->sum = kernels->sum(out->normal, count, 0.3);
     out->products = kernels->sum_products(out->normal, out->uniform, count, 1, 0.5);
+    memcpy(out->risk, out->normal, sizeof out->risk);
+    kernels->expit(out->risk, count);
     out->next = lpd_rng_uniform(&rng);
 }
 
@@ -30,7 +32,7 @@ static void all_forms_give_the_same_bits(void **state) {
         for (int i = 0; i <= count; i++) {
             bool untouched = i == count;
             assert_true((portable.uniform[i] == 0) == untouched && (portable.exponential[i] == 0) == untouched);
-            assert_true((portable.normal[i] == 0) == untouched);
+            assert_true((portable.normal[i] == 0) == untouched && (portable.risk[i] == 0) == untouched);
         }
         for (enum lpd_form form = LPD_AVX2; form < LPD_FORMS; form++) {
             if (!lpd_kernels_in(form)) continue;
@@ -57,6 +59,18 @@ static void polynomials_match_libm(void **state) {
     }
 }
 
+static void expit_matches_libm(void **state) {
+    enum { COUNT = 2001 };
+    double x[COUNT], risk[COUNT];
+    for (int i = 0; i < COUNT; i++) risk[i] = x[i] = 700 * pow(i / 1000.0 - 1, 3);
+    lpd_kernels()->expit(risk, COUNT);
+    for (int i = 0; i < COUNT; i++) assert_near(risk[i], 1 / (1 + exp(-x[i])), 1e-15 * risk[i]);
+
+    double beyond[] = {-INFINITY, -1e300, 1e300, INFINITY};
+    lpd_kernels()->expit(beyond, 4);
+    for (int i = 0; i < 4; i++) assert_near(beyond[i], i < 2 ? risk[0] : 1, 0);
+}
+
 static void moments_survive_an_offset(void **state) {
     double x[MOST], y[MOST];
     for (int n = 2; n <= MOST; n += n < 40 ? 1 : 96) {
@@ -79,6 +93,7 @@ int test_kernels(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(all_forms_give_the_same_bits),
         cmocka_unit_test(polynomials_match_libm),
+        cmocka_unit_test(expit_matches_libm),
         cmocka_unit_test(moments_survive_an_offset),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

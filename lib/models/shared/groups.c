@@ -25,6 +25,17 @@ lpdist_status lpd_make_binary_groups(lpdist_rep *rep, const double risk[2]) {
     return LPDIST_OK;
 }
 
+lpdist_status lpd_check_group_labels(lpdist_rep *rep, int64_t column) {
+    const double *label = lpdist_rep_column(rep, column);
+    int64_t n = lpdist_rep_rows(rep);
+    int64_t row = 0;
+    while (row < n && label[row] == 1) row++;
+    double other = row < n && label[row] == 0 ? 0 : 2;
+    while (row < n && (label[row] == 1 || label[row] == other)) row++;
+    if (row == n) return LPDIST_OK;
+    return lpdist_rep_fail(rep, "the column group must label the groups as 1 and 2, or as 1 and 0");
+}
+
 lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t least, struct lpd_group group[2]) {
     lpdist_status status = lpd_check_values(rep, Y, kind);
     if (status != LPDIST_OK) return status;

@@ -24,6 +24,8 @@ struct lpd_group {
 lpdist_status lpd_make_groups(lpdist_rep *rep, struct lpd_group group[2]);
 /* Such a sample of ones and zeros, with these two risks. */
 lpdist_status lpd_make_binary_groups(lpdist_rep *rep, const double risk[2]);
+/* Fails the repetition unless the column labels two groups as 1 and 2, or as 1 and 0. */
+lpdist_status lpd_check_group_labels(lpdist_rep *rep, int64_t column);
 /* Copies the sample's values out by group. LPDIST_NO_INTERVAL if a group has fewer than `least`. */
 lpdist_status lpd_read_groups(lpdist_rep *rep, enum lpd_values kind, int64_t least, struct lpd_group group[2]);
 /* The same, for an analysis that needs only each group's summary. */

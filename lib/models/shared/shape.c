@@ -44,6 +44,24 @@ lpdist_status lpd_fill_shaped(lpdist_rep *rep, const double *shape, double *y, i
     return LPDIST_OK;
 }
 
+/* `detail` is the skewness, or the degrees of freedom. */
+static double standard_quantile(double p, double distribution, double detail) {
+    if (distribution == NORMAL) return lpdist_normal_quantile(p);
+    if (distribution == STUDENT) return lpdist_t_quantile(p, detail) * sqrt((detail - 2) / detail);
+    if (distribution == GAMMA) {
+        double root_shape = 2 / detail;
+        return lpdist_gamma_quantile(p, root_shape * root_shape, root_shape) - root_shape;
+    }
+    double cv = lognormal_cv(detail);
+    double log_variance = log1p(cv * cv);
+    return expm1(sqrt(log_variance) * lpdist_normal_quantile(p) - log_variance / 2) / cv;
+}
+
+double lpd_shape_quantile(lpdist_rep *rep, const double *shape, double p) {
+    double detail = shape[DISTRIBUTION] == STUDENT ? shape[DF] : shape[SKEWNESS];
+    return lpd_recall(rep, standard_quantile, p, shape[DISTRIBUTION], detail);
+}
+
 lpdist_status lpd_make_shaped_groups(lpdist_rep *rep, const double *shape, double difference, double sd1, double sd2) {
     struct lpd_group group[2];
     lpdist_rep_set_truth(rep, difference);

@@ -17,6 +17,8 @@
 
 bool lpd_is_normal(const double *shape);
 lpdist_status lpd_fill_shaped(lpdist_rep *rep, const double *shape, double *y, int64_t n, double mean, double sd);
+/* The value below which a share p lies, when the mean is 0 and the SD is 1. */
+double lpd_shape_quantile(lpdist_rep *rep, const double *shape, double p);
 /* A sample of two groups, whose means are `difference` and 0. Reports that as the truth. */
 lpdist_status lpd_make_shaped_groups(lpdist_rep *rep, const double *shape, double difference, double sd1, double sd2);
 /* Theorem 1's tau for an interval whose Lambda is proportional to the sample SD; false if it is infinite. */

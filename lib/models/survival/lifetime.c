@@ -68,6 +68,16 @@ void lpd_fill_weibull(lpdist_rng *rng, double *out, int64_t count, double median
     for (int64_t i = 0; i < count; i++) out[i] *= median;
 }
 
+void lpd_fill_censoring(lpdist_rng *rng, double *time, int64_t n, double accrual, double follow_up, double loss_rate) {
+    double *censoring = time + n;
+    lpdist_rng_fill_uniform(rng, censoring, n);
+    for (int64_t i = 0; i < n; i++) censoring[i] = follow_up + accrual * censoring[i];
+    if (loss_rate == 0) return;
+    double *lost = time;
+    lpdist_rng_fill_exponential(rng, lost, n, loss_rate);
+    for (int64_t i = 0; i < n; i++) censoring[i] = lpd_smaller(lost[i], censoring[i]);
+}
+
 /* Adding 2^52 drops the fraction, and is several times faster than rint. The quotient may overflow. */
 static void round_times(double *time, int64_t count, double unit) {
     for (int64_t i = 0; i < count; i++)

@@ -23,6 +23,9 @@ lpdist_status lpd_life_table(lpdist_rep *rep, bool two_arms, struct lpd_life_tab
 
 /* Weibull times whose hazard is `hazard_ratio` times that of the distribution with this median. */
 void lpd_fill_weibull(lpdist_rng *rng, double *out, int64_t count, double median, double shape, double hazard_ratio);
+/* The censoring times of n participants who enter evenly over `accrual`, are analysed `follow_up` after its end, and
+ * are lost at a constant hazard. They go to time[n .. 2n - 1], and what is before that is spoilt. */
+void lpd_fill_censoring(lpdist_rng *rng, double *time, int64_t n, double accrual, double follow_up, double loss_rate);
 /* Turns n failure times, and the n censoring times after them, into the columns time and event. Both are first rounded
  * to a multiple of `rounding`, unless that is 0. A tie is an event. */
 void lpd_observe(double *time, int64_t n, double rounding);

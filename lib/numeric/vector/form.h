@@ -3,10 +3,11 @@
 #define LPD_VECTOR_FORM_H
 
 #include "numeric/vector/draws.h"
+#include "numeric/vector/expit.h"
 #include "numeric/vector/sums.h"
 #include "numeric/vector/weights.h"
 
 #define FORM(name)                                                                                                     \
-    { name, fill_uniform, fill_exponential, fill_normal, sum, sum_products, add_pairs, add_tree_means }
+    { name, fill_uniform, fill_exponential, fill_normal, sum, sum_products, expit, add_pairs, add_tree_means }
 
 #endif
