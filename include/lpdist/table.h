@@ -46,7 +46,7 @@ LPDIST_API lpdist_status lpdist_table_add_factor(lpdist_table *table, const char
 LPDIST_API lpdist_status lpdist_table_set_file(lpdist_table *table, const char *path, int32_t delimiter,
                                                const int64_t *lines);
 
-/* --- Using it; see also lpdist_model_set_data --- */
+/* --- Using it --- */
 
 /* The chosen columns (all, for NULL) as numbers, stored by column, without the rows that have a missing value. They
  * are the table's, and last until it is next changed. LPDIST_ERR_INVALID, with a message, if they cannot be read. */

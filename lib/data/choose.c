@@ -111,6 +111,7 @@ static bool is_candidate(const struct chooser *chooser, int column) {
     const struct lpd_cells *cells = lpd_table_cells(chooser->table, column);
     if (is_empty(cells) || lpd_pick_of(chooser->picks, column)) return false;
     if (!lpd_is_wordy(cells) || has_open_need(chooser, LPD_AS_LABELS)) return true;
+    if (has_open_need(chooser, LPD_AS_GROUPS)) return true;
     return has_open_need(chooser, LPD_AS_TWO_GROUPS) && has_two_labels(chooser->table, column);
 }
 
@@ -243,8 +244,8 @@ static bool take_by_name(struct chooser *chooser) {
 static void put_group_in_place(struct chooser *chooser) {
     struct lpd_pick *pick = chooser->picks->pick;
     if (chooser->picks->count != 2 || pick[0].coding == pick[1].coding) return;
-    int group = pick[0].coding == LPD_AS_TWO_GROUPS ? 0 : 1;
-    if (pick[group].coding != LPD_AS_TWO_GROUPS) return;
+    int group = pick[0].coding != LPD_AS_NUMBERS ? 0 : 1;
+    if (pick[group].coding == LPD_AS_LABELS) return;
     int for_group = pick[group].column;
     int for_value = pick[1 - group].column;
     bool value_is_wordy = lpd_is_wordy(lpd_table_cells(chooser->table, for_value));
@@ -281,7 +282,7 @@ static lpdist_status take_in_order(struct chooser *chooser) {
 
     for (int i = 0; i < picks->count && chooser->table->columns > 1 && !request->may_count_rows; i++) {
         const struct lpd_pick *pick = &picks->pick[i];
-        if (pick->coding != LPD_AS_LABELS && numbers_rows(chooser->table, pick->column))
+        if (pick->coding == LPD_AS_NUMBERS && numbers_rows(chooser->table, pick->column))
             return refuse_counter(chooser, pick->column);
     }
     return LPDIST_OK;

@@ -273,6 +273,9 @@ static lpdist_status code_two_groups(const struct coder *coder, const struct lev
     }
     const struct level *one = &levels->first[compared];
     const struct level *zero = &levels->first[1 - compared];
+    bool are_one_and_two = levels->first[0].number == 1 && levels->first[1].number == 2;
+    if (coder->pick->coding == LPD_AS_GROUPS && are_one_and_two && !coder->pick->label[0])
+        for (int64_t i = 0; i < coder->kept->count; i++) coder->values[i] = 2 - coder->values[i];
     lpd_append(coder->description->text, sizeof coder->description->text,
                "%s (%" PRId64 ") against %s (%" PRId64 "), so a difference is %s minus %s", one->name.text, one->size,
                zero->name.text, zero->size, one->name.text, zero->name.text);
@@ -300,7 +303,8 @@ lpdist_status lpd_code_column(const lpdist_table *table, const struct lpd_pick *
     struct levels levels;
     lpdist_status status = find_levels(&coder, &levels);
     if (status != LPDIST_OK) return status;
-    if (pick->coding == LPD_AS_TWO_GROUPS) return code_two_groups(&coder, &levels);
+    bool has_two_groups = pick->coding == LPD_AS_GROUPS && levels.count == 2;
+    if (pick->coding == LPD_AS_TWO_GROUPS || has_two_groups) return code_two_groups(&coder, &levels);
     if (pick->label[0]) return code_indicator(&coder, &levels);
     code_many_labels(&coder, &levels);
     return LPDIST_OK;

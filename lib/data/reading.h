@@ -10,6 +10,7 @@
 enum lpd_coding {
     LPD_AS_NUMBERS,
     LPD_AS_TWO_GROUPS, /* any two labels: the reference group is 0, and the other 1 */
+    LPD_AS_GROUPS,     /* as two groups, but 1 and 2 stay; more are labels, for the analysis to judge */
     LPD_AS_LABELS      /* clusters or many groups: numbers stay, and words become 1, 2, ... in their order */
 };
 

@@ -1,0 +1,1 @@
+test('data', executable('test-data', files('tables.c'), dependencies: test_dep), suite: 'data')
