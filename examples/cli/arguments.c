@@ -49,11 +49,15 @@ static const char *take_value(const char *word, struct words *words, bool is_opt
     return value;
 }
 
+static bool same_interval(const struct setting *a, const struct setting *b) {
+    return a->interval && b->interval ? same_name(a->interval, b->interval) : a->interval == b->interval;
+}
+
 static problem add_setting(struct command *command, struct setting setting) {
     bool takes_value = !setting.option || setting.option->type != TYPE_NONE;
     if (takes_value && !*setting.text) return format("%s needs a value", setting.name);
     for (const struct setting *old = command->settings; old < command->settings + command->setting_count; old++) {
-        if (!same_name(old->name, setting.name)) continue;
+        if (!same_name(old->name, setting.name) || !same_interval(old, &setting)) continue;
         if (strcmp(old->text, setting.text) == 0) return NULL;
         return format("%s is given twice, as %s and as %s", setting.name, old->text, setting.text);
     }
@@ -76,6 +80,24 @@ static problem unknown_option(const struct command *command, const char *name, c
 
 static const char *name_in(const char *word) { return plain(trimmed(word, strcspn(word, "="))); }
 
+/* Makes a setting of each interval in "sensitivity=0.1,0.15,specificity=0.08". */
+static problem add_conditions(struct command *command, struct setting setting) {
+    for (const char *rest = setting.text; rest;) {
+        const char *equals = strchr(rest, '='), *comma = strchr(rest, ',');
+        bool is_named = equals && (!comma || equals < comma);
+        setting.interval = is_named ? trimmed(rest, equals - rest) : NULL;
+        if (is_named) rest = equals + 1;
+        const char *end = strchr(rest, '=');
+        while (end && *end != ',') end = end > rest ? end - 1 : NULL;
+        setting.text = trimmed(rest, end ? (size_t)(end - rest) : strlen(rest));
+        if (is_named && !*setting.interval) return format("%s has no interval's name before the =", setting.name);
+        problem fault = add_setting(command, setting);
+        if (fault) return fault;
+        rest = end ? end + 1 : NULL;
+    }
+    return NULL;
+}
+
 static problem take_option(const char *word, struct words *words, struct command *command) {
     const char *name = name_in(word);
     name += strspn(name, "-");
@@ -85,7 +107,8 @@ static problem take_option(const char *word, struct words *words, struct command
 
     const char *text = option->type == TYPE_NONE ? "" : take_value(word, words, true);
     if (option->type != TYPE_TEXT && option->type != TYPE_TABLE) text = plain(text);
-    return add_setting(command, (struct setting){format("--%s", option->name), text, option});
+    struct setting setting = {format("--%s", option->name), text, option};
+    return option->type == TYPE_CONDITION ? add_conditions(command, setting) : add_setting(command, setting);
 }
 
 static problem take_parameter(const char *word, struct words *words, struct command *command) {

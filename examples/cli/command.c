@@ -12,6 +12,11 @@ const struct value *value_in(const struct setting *setting, size_t scenario) {
     return &setting->list.values[setting->stride ? scenario / setting->stride % setting->list.count : 0];
 }
 
+const char *value_text(const struct setting *setting, size_t scenario) {
+    const char *text = value_in(setting, scenario)->text;
+    return setting->interval ? format("%s=%s", setting->interval, text) : text;
+}
+
 const char *option_text(const struct command *command, enum option_id id) {
     return command->given[id] ? command->given[id]->text : NULL;
 }
@@ -109,25 +114,33 @@ static problem count_scenarios(struct command *command) {
     return NULL;
 }
 
-static bool always(const struct setting *setting, uint64_t choice) {
+static bool always(const struct setting *setting, bool (*holds)(const struct value *)) {
     for (size_t i = 0; setting && i < setting->list.count; i++)
-        if (setting->list.values[i].whole != choice) return false;
+        if (!holds(&setting->list.values[i])) return false;
     return setting != NULL;
 }
 
+bool has_no_probability(const struct value *criterion) {
+    return criterion && criterion->whole >= LPDIST_CRITERION_MEAN_LENGTH;
+}
+
+static bool is_relative(const struct value *measure) { return strstr(measure->text, "relative"); }
+
 static problem check_question(const struct command *command) {
     const struct setting *const *given = command->given;
-    int count = !!given[OPTION_LENGTH] + !!given[OPTION_PROBABILITY] + !!given[OPTION_N];
-    if (always(given[OPTION_CRITERION], LPDIST_CRITERION_MEAN_LENGTH)) {
+    bool length = given[OPTION_LENGTH] || given[OPTION_HALF_WIDTH];
+    bool threshold = given[OPTION_LOWER_ABOVE] || given[OPTION_UPPER_BELOW] || given[OPTION_EXCLUDES];
+    int count = (length || threshold) + !!given[OPTION_PROBABILITY] + !!given[OPTION_N];
+    if (always(given[OPTION_CRITERION], has_no_probability)) {
         if (count != 1 || given[OPTION_PROBABILITY])
-            return "--criterion mean-length takes one of --length and --n, and no --probability";
-    } else if (count != 2) {
+            return format("--criterion %s takes one of --length and --n, and no --probability",
+                          given[OPTION_CRITERION]->text);
+    } else if (count < 2 || (count == 3 && length)) {
         return format("give %stwo of --length, --probability and --n, and lpdist finds the third; lpdist %s --help "
                       "has an example",
                       count == 3 ? "only " : "", command->model[ROLE_MODEL]);
     }
-    if (given[OPTION_LENGTH] && strchr(given[OPTION_LENGTH]->text, '%') &&
-        !always(given[OPTION_MEASURE], LPDIST_MEASURE_RELATIVE))
+    if (given[OPTION_LENGTH] && strchr(given[OPTION_LENGTH]->text, '%') && !always(given[OPTION_MEASURE], is_relative))
         return about(given[OPTION_LENGTH], format("a percentage of what? For a share of the estimate add --measure "
                                                   "relative; for a length in its own right write a decimal, as %.12g",
                                                   given[OPTION_LENGTH]->list.values->number));

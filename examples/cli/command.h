@@ -18,6 +18,7 @@ struct setting {
     const char *name;            /* "--length", "sd" or "analysis.interval" */
     const char *text;            /* its value as typed */
     const struct option *option; /* NULL for a parameter */
+    const char *interval;        /* the one that a condition names; NULL if it names none */
     enum role role;              /* of a parameter */
     int32_t parameter;           /* its index in the model */
     struct list list;
@@ -29,7 +30,7 @@ struct command {
     const char *model[ROLE_COUNT]; /* NULL where there is none */
     struct setting settings[MAX_SETTINGS];
     size_t setting_count, scenario_count;
-    const struct setting *given[OPTION_COUNT]; /* NULL where it was not */
+    const struct setting *given[OPTION_COUNT]; /* NULL where it was not; of a repeated condition, the last */
 };
 
 /* Sorts the words into the model and the settings, in a zeroed command. Only names and texts are filled in. */
@@ -39,9 +40,14 @@ problem read_settings(struct command *command);
 
 /* The value in that scenario, from 0; NULL for a NULL setting. */
 const struct value *value_in(const struct setting *setting, size_t scenario);
+/* The same as the library takes it, with the name of a condition's interval. */
+const char *value_text(const struct setting *setting, size_t scenario);
 /* The text or the whole number of an option that has one value. */
 const char *option_text(const struct command *command, enum option_id id);
 uint64_t option_whole(const struct command *command, enum option_id id, uint64_t fallback);
+
+/* Whether this value of --criterion, which may be NULL, is one that takes no probability. */
+bool has_no_probability(const struct value *criterion);
 
 /* Checks that the catalogue has the model. The caller frees *model, even after a problem. */
 problem open_model(const char *name, lpdist_model **model);

@@ -48,6 +48,7 @@ static void put_general_help(void) {
         char *term = format("--%s", option->name);
         if (option->placeholder) append(&term, " ", "%s", option->placeholder);
         put_entry(term, option_help(option));
+        if (option->other_name) put_entry(format("--%s", option->other_name), format("the same as --%s", option->name));
     }
     putchar('\n');
     put_paragraph(format("A list (0.1,0.2) or a range (from:to:step) gives a scenario for each value, and several give "

@@ -17,19 +17,27 @@ static const char *formats(int index) {
 }
 
 const struct option options[OPTION_COUNT] = {
-    [OPTION_LENGTH] = {"length", "L", TYPE_NUMBER, "the whole length of the interval, not half of it",
-                       .heading = "The question (give two of the first three, and the third is found)"},
+    [OPTION_LENGTH] = {"length", "L", TYPE_CONDITION,
+                       "the whole length of the interval; NAME=L, repeated, for a model's named intervals",
+                       .heading = "The question (give two of a length, a probability and n, and the third is found)"},
+    [OPTION_HALF_WIDTH] = {"half-width", "M", TYPE_CONDITION,
+                           "in place of the length: half of it, or all of it for a one-sided measure",
+                           .other_name = "margin-of-error"},
     [OPTION_PROBABILITY] = {"probability", "Q", TYPE_SHARE, "the probability of an interval that short"},
     [OPTION_N] = {"n", "N", TYPE_WHOLE, "the units in all groups together"},
     [OPTION_LEVEL] = {"level", "C", TYPE_SHARE, "the level of the interval"},
     [OPTION_CRITERION] = {"criterion", "NAME", TYPE_CHOICE,
-                          "the probability of the length, the same given that the interval covers the truth, or the "
-                          "mean length, which takes no probability",
-                          criteria},
+                          "how the length is judged; those from mean-length on take no probability", criteria},
     [OPTION_MEASURE] = {"measure", "NAME", TYPE_CHOICE,
-                        "the length from limit to limit, from the estimate to a one-sided limit, or as a share of the "
-                        "estimate",
+                        "full is from limit to limit; lower and upper are from the estimate to a one-sided limit; "
+                        "relative is as a share of the estimate; ratio is the upper limit over the lower",
                         measures},
+
+    [OPTION_LOWER_ABOVE] =
+        {"lower-above", "X", TYPE_CONDITION, "the lower limit is above X",
+         .heading = "Conditions on the limits, with or without a length (the probability is of all at once)"},
+    [OPTION_UPPER_BELOW] = {"upper-below", "X", TYPE_CONDITION, "the upper limit is below X"},
+    [OPTION_EXCLUDES] = {"excludes", "X", TYPE_CONDITION, "X is outside the interval, as for the power of a test"},
 
     [OPTION_MIN_N] = {"min-n", "N", TYPE_WHOLE, "the smallest size allowed", .heading = "The sizes"},
     [OPTION_MAX_N] = {"max-n", "N", TYPE_WHOLE, "the largest size allowed"},
@@ -41,6 +49,8 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_REPETITIONS] = {"repetitions", "M", TYPE_WHOLE, "the effort of a simulation"},
     [OPTION_TOLERANCE] = {"tolerance", "SHARE", TYPE_SHARE, "verified: simulate until n is known within this share"},
     [OPTION_SEED] = {"seed", "S", TYPE_WHOLE, "the random seed"},
+    [OPTION_PROXY_COST] = {"proxy-cost", "SHARE", TYPE_SHARE,
+                           "screened: the time of a repetition with the proxy, as a share of one with the analysis"},
     [OPTION_BINS] = {"bins", "K", TYPE_WHOLE, "two-point: the bins under a design prior"},
     [OPTION_JITTER] = {"jitter", "SD", TYPE_NUMBER, "two-point: normal noise added to each length"},
     [OPTION_ASYMPTOTICS] = {"asymptotics", "TABLE", TYPE_TABLE,
@@ -75,8 +85,7 @@ static const struct {
 } foreign_names[] = {
     {"width", "use --length"},
     {"precision", "use --length, the whole length of the interval"},
-    {"half-width", "use --length, with twice the half-width"},
-    {"margin", "use --length, with twice the margin of error"},
+    {"margin", "use --margin-of-error, or for a non-inferiority margin --lower-above or --upper-below"},
     {"power", "use --probability"},
     {"assurance", "use --probability"},
     {"q", "use --probability"},
@@ -94,7 +103,7 @@ static const struct {
 
 const struct option *find_option(const char *name) {
     for (const struct option *option = options; option < options + OPTION_COUNT; option++)
-        if (same_name(name, option->name)) return option;
+        if (same_name(name, option->name) || (option->other_name && same_name(name, option->other_name))) return option;
     return NULL;
 }
 
@@ -173,6 +182,7 @@ problem read_option_value(const struct option *option, struct value *value) {
     case TYPE_CHOICE: return read_choice(option, value);
     case TYPE_WHOLE: return read_whole(option, value);
     case TYPE_NUMBER:
+    case TYPE_CONDITION:
     case TYPE_SHARE: return read_real(option, value);
     default: return NULL;
     }

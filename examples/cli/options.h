@@ -8,11 +8,15 @@
 
 enum option_id {
     OPTION_LENGTH,
+    OPTION_HALF_WIDTH,
     OPTION_PROBABILITY,
     OPTION_N,
     OPTION_LEVEL,
     OPTION_CRITERION,
     OPTION_MEASURE,
+    OPTION_LOWER_ABOVE,
+    OPTION_UPPER_BELOW,
+    OPTION_EXCLUDES,
     OPTION_MIN_N,
     OPTION_MAX_N,
     OPTION_STEP,
@@ -21,6 +25,7 @@ enum option_id {
     OPTION_REPETITIONS,
     OPTION_TOLERANCE,
     OPTION_SEED,
+    OPTION_PROXY_COST,
     OPTION_BINS,
     OPTION_JITTER,
     OPTION_ASYMPTOTICS,
@@ -47,7 +52,8 @@ enum option_id {
 enum option_type {
     TYPE_NONE,
     TYPE_NUMBER,
-    TYPE_SHARE, /* a number up to 1, or a percentage */
+    TYPE_CONDITION, /* a number, which may name its interval, and may then be given for each */
+    TYPE_SHARE,     /* a number up to 1, or a percentage */
     TYPE_WHOLE,
     TYPE_CHOICE,
     TYPE_TABLE,
@@ -62,6 +68,7 @@ struct option {
     const char *help;
     const char *(*choices)(int index); /* by the value of their enum; NULL past the last */
     const char *heading;               /* of the group in the help that starts here */
+    const char *other_name;            /* that is taken for it; may be NULL */
 };
 
 extern const struct option options[OPTION_COUNT];

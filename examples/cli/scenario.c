@@ -92,26 +92,25 @@ static void make_design(struct scenario *scenario) {
 
 /* --- The options --- */
 
-static lpdist_status set_option(lpdist_design *design, const struct setting *setting, const struct value *value) {
+static lpdist_status set_option(lpdist_design *design, const struct setting *setting, const char *text) {
     const struct table *table = setting->table;
     if (table) return lpdist_design_set_asymptotics(design, table->values, table->values + table->rows, table->rows);
-    return lpdist_design_set(design, setting->option->name, value->text);
+    return lpdist_design_set(design, setting->option->name, text);
 }
 
 static void set_options(struct scenario *scenario) {
-    const struct value *criterion = given(scenario, OPTION_CRITERION);
-    bool of_mean = criterion && criterion->whole == LPDIST_CRITERION_MEAN_LENGTH;
+    const struct command *command = scenario->command;
     lpdist_design_set_threads(scenario->design, 0);
-    for (int id = 0; id <= OPTION_THREADS; id++) {
-        const struct value *value = given(scenario, id);
+    for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++) {
+        if (!s->option || s->option - options > OPTION_THREADS) continue;
         /* So that a list of criteria can share one command. */
-        if (id == OPTION_PROBABILITY && of_mean) continue;
-        if (!value) continue;
-        lpdist_status status = set_option(scenario->design, scenario->command->given[id], value);
+        if (s->option == &options[OPTION_PROBABILITY] && has_no_probability(given(scenario, OPTION_CRITERION)))
+            continue;
+        const char *text = value_text(s, scenario->index);
+        lpdist_status status = set_option(scenario->design, s, text);
         if (status != LPDIST_OK)
-            scenario_fail(
-                scenario, status,
-                format("--%s %s: %s", options[id].name, value->text, lpdist_design_message(scenario->design)));
+            scenario_fail(scenario, status,
+                          format("%s %s: %s", s->name, text, lpdist_design_message(scenario->design)));
     }
 }
 
@@ -145,7 +144,7 @@ const char *scenario_label(const struct scenario *scenario) {
     const struct command *command = scenario->command;
     char *label = NULL;
     for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++)
-        if (s->stride) append(&label, ", ", "%s = %s", bare_name(s), printable(value_in(s, scenario->index)->text));
+        if (s->stride) append(&label, ", ", "%s = %s", bare_name(s), printable(value_text(s, scenario->index)));
     return label;
 }
 
@@ -158,6 +157,16 @@ static bool is_reported(const struct setting *setting) {
     return !setting->option || setting->option - options <= OPTION_MAX_SECONDS;
 }
 
+/* A repeated condition is one value to the report. */
+static const char *noted_text(const struct scenario *scenario, const struct setting *setting) {
+    const struct command *command = scenario->command;
+    if (!setting->option) return value_text(setting, scenario->index);
+    char *text = NULL;
+    for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++)
+        if (s->option == setting->option) append(&text, ", ", "%s", value_text(s, scenario->index));
+    return text;
+}
+
 void scenario_report(const struct scenario *scenario, lpdist_report *report) {
     const struct command *command = scenario->command;
     if (scenario->result) lpdist_report_add(report, scenario->result);
@@ -167,7 +176,6 @@ void scenario_report(const struct scenario *scenario, lpdist_report *report) {
     for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++) {
         if (!is_reported(s)) continue;
         bool is_pilot_file = !s->option && s->table && scenario->design;
-        lpdist_report_note(report, s->name,
-                           is_pilot_file ? table_source(s->table) : value_in(s, scenario->index)->text);
+        lpdist_report_note(report, s->name, is_pilot_file ? table_source(s->table) : noted_text(scenario, s));
     }
 }

@@ -29,7 +29,7 @@ class Usage(ToolTest):
             ("mean --lenght 1", "did you mean --length?"),
             ("mean --prob 0.8", "did you mean --probability?"),
             ("mean --power 0.8", "use --probability"),
-            ("mean --half-width 1", "twice"),
+            ("mean --margin 1", "--margin-of-error"),
             ("mean --sd 2", "write sd=2"),
             ("mean length=1", "write --length 1"),
             ("mean --ratio 2", "ratio=2"),
