@@ -1,122 +1,179 @@
-/* An interval from one binomial or Poisson count. The counts whose interval is too long form a run. It is found at the
- * analysis' size, as so many events and so many non-events at least, and its probability is taken at the sample's.
- * A relative length is the other way about: the run starts at 0 and grows with the size, and more events leave it. */
-#include "exact/outcomes.h"
+#include "exact/count.h"
+
+#include "exact/integrals.h"
+#include "numeric/distribution.h"
+#include "numeric/quadrature.h"
 
 #include <math.h>
 
-static const struct lpd_count *count_of(const struct lpd_exact_job *job) { return &job->curve->counts.group[0]; }
+#define LOG_TAIL 30.0         /* -log(LPD_NEGLIGIBLE), rounded up */
+#define EDGE 40               /* the counts at each end that lpd_count_mean sums one by one */
+#define FEW_COUNTS (4 * EDGE) /* a window that it sums whole */
+#define NORMAL_REACH 8        /* the SDs within which a normal variable lies, to rounding */
 
-/* A Poisson count has no non-events, so the sample's extra units do not enter. */
-static int64_t more_units(const struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    return count_of(job)->poisson ? 0 : sample.n1 - analysis.n1;
+/* --- Windows --- */
+
+/* How far a count can be from its mean: Bernstein's inequality, solved for a tail of exp(-LOG_TAIL). */
+static double reach(const struct lpd_count *count, int64_t n, double rate) {
+    const double skew = LOG_TAIL / 3;
+    double variance_factor = count->poisson ? 1 : 1 - rate;
+    return skew + sqrt(skew * skew + 2 * LOG_TAIL * rate * n * variance_factor);
 }
 
-static bool relative(const struct lpd_exact_job *job) { return job->target.measure == LPDIST_MEASURE_RELATIVE; }
-
-/* A lopsided prior can put the longest interval beyond the counts that n units can have. A larger sample may still get
- * there, so the bound for one goes on to it, by taking back some of the prior's events or non-events. */
-static struct lpd_run all_counts(const struct lpd_line *line, int64_t more) {
-    int64_t n = (int64_t)line->n[0], peak = more > 0 ? line->peak : 0;
-    return (struct lpd_run){lpd_min(0, peak), lpd_max(n, peak)};
+static double least_rate(const struct lpd_count *count) {
+    if (!lpd_has_prior(count)) return count->rate;
+    return lpdist_beta_quantile(LPD_NEGLIGIBLE, count->a, count->b);
 }
 
-static struct lpd_run related_counts(const struct lpd_line *line, struct lpd_size sample) {
-    struct lpd_run window = lpd_count_window(count_of(line->job), sample.n1);
-    int64_t more = sample.n1 - (int64_t)line->n[0];
-    return count_of(line->job)->poisson ? window
-                                        : lpd_overlap(lpd_related_counts(window, more), all_counts(line, more));
+static double greatest_rate(const struct lpd_count *count) {
+    if (!lpd_has_prior(count)) return count->rate;
+    return lpd_beta_tail_quantile(LPD_NEGLIGIBLE, count->a, count->b);
 }
 
-static struct lpd_run covering_run(struct lpd_exact_job *job, struct lpd_size size) {
-    struct lpd_line line = lpd_line_at(job, size, 0, true);
-    struct lpd_run window = lpd_count_window(count_of(job), size.n1);
-    return lpd_line_run(&line, window, window);
+struct lpd_run lpd_count_window(const struct lpd_count *count, int64_t n) {
+    double least = least_rate(count);
+    double greatest = greatest_rate(count);
+    double low = fmax(n * least - reach(count, n, least), 0);
+    double high = n * greatest + reach(count, n, greatest);
+    if (!count->poisson) high = fmin(high, (double)n);
+    return (struct lpd_run){(int64_t)low, (int64_t)ceil(high)};
 }
 
-static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
-    return count_of(job)->a > 0 ? NAN : lpd_count_probability(count_of(job), size.n1, covering_run(job, size));
+/* --- Single counts --- */
+
+/* Pr(x + 1) / Pr(x). */
+static double mass_ratio(const struct lpd_count *count, int64_t n, int64_t x) {
+    if (count->poisson) return n * count->rate / (x + 1);
+    if (lpd_has_prior(count)) return (n - x) * (x + count->a) / ((x + 1) * (n - x - 1 + count->b));
+    return (n - x) * count->rate / ((x + 1) * (1 - count->rate));
 }
 
-/* Both ends of the covering run rise with the size, and so does the count. Where events are the more common, the same
- * is said of non-events, which rise more slowly and so give the closer bound. */
-static double coverage_floor(struct lpd_exact_job *job, struct lpd_size small, struct lpd_size large) {
-    const struct lpd_count *count = count_of(job);
-    struct lpd_run first = covering_run(job, small), last = covering_run(job, large), all = {0, INT64_MAX / 4};
-    int64_t more = large.n1 - small.n1;
-    if (lpd_run_size(first) == 0 || lpd_run_size(last) == 0) return 0;
-    if (count->poisson || count->rate <= 0.5)
-        return lpd_count_probability(count, small.n1, (struct lpd_run){last.low, all.high}) -
-               lpd_count_probability(count, large.n1, (struct lpd_run){first.high + 1, all.high});
-    return lpd_count_probability(count, small.n1, (struct lpd_run){0, last.high - more}) -
-           lpd_count_probability(count, large.n1, (struct lpd_run){0, first.low + more - 1});
-}
-
-static double bound_given_coverage(struct lpd_exact_job *job, double failing, struct lpd_size sample,
-                                   struct lpd_size analysis) {
-    bool best = sample.n1 < analysis.n1;
-    if (failing == 0 || (failing > 1 - 1e-12 && best)) return failing == 0;
-    double floor = best ? coverage_floor(job, sample, analysis) : coverage_floor(job, analysis, sample);
-    return lpd_bound_given_coverage(1 - failing, floor, sample, analysis);
-}
-
-static bool has_bound(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    struct lpd_line smaller = lpd_line_at(job, sample.n1 < analysis.n1 ? sample : analysis, 0, false);
-    return sample.n1 == analysis.n1 || lpd_line_regular(&smaller, 0);
-}
-
-static struct lpd_run too_long(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    struct lpd_line line = lpd_line_at(job, relative(job) ? sample : analysis, 0, false);
-    if (relative(job)) {
-        int64_t most = lpd_count_window(count_of(job), analysis.n1).high;
-        struct lpd_run domain = {0, count_of(job)->poisson ? most : lpd_min(most, sample.n1)};
-        line.peak = 0;
-        return lpd_line_run(&line, domain, domain);
+void lpd_count_masses(const struct lpd_count *count, int64_t n, struct lpd_run window, double *mass) {
+    int64_t size = lpd_run_size(window);
+    int64_t middle = lpd_nearest(llround(n * count->rate), window) - window.low;
+    mass[middle] = 1;
+    double sum = 1;
+    for (int64_t i = middle + 1; i < size; i++) {
+        mass[i] = mass[i - 1] * mass_ratio(count, n, window.low + i - 1);
+        sum += mass[i];
     }
-    struct lpd_run domain = related_counts(&line, sample), run = lpd_line_run(&line, domain, domain);
-    run.high += more_units(job, sample, analysis);
-    return run;
+    for (int64_t i = middle - 1; i >= 0; i--) {
+        mass[i] = mass[i + 1] * (1 / mass_ratio(count, n, window.low + i));
+        sum += mass[i];
+    }
+    for (int64_t i = 0; i < size; i++) mass[i] *= 1 / sum;
 }
 
-static double probability(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    if (!has_bound(job, sample, analysis)) return NAN;
-    const struct lpd_count *count = count_of(job);
-    lpd_exact_spend(job, count->a > 0 ? 1e5 : 2e3);
-    struct lpd_run run = too_long(job, sample, analysis);
-    int64_t n = relative(job) ? analysis.n1 : sample.n1;
-    if (job->target.criterion != LPDIST_CRITERION_GIVEN_COVERAGE) return 1 - lpd_count_probability(count, n, run);
-    if (sample.n1 != analysis.n1)
-        return bound_given_coverage(job, lpd_count_probability(count, n, run), sample, analysis);
-    struct lpd_run covering = covering_run(job, sample);
-    return 1 - lpd_count_probability(count, n, lpd_overlap(run, covering)) / lpd_count_probability(count, n, covering);
+/* By Bayes' rule, the mass is the likelihood times the prior over the posterior, at any p. */
+static double beta_binomial_mass(const struct lpd_count *count, double n, double x) {
+    double p = (x + count->a + 0.5) / (n + count->a + count->b + 1);
+    double likelihood = lpd_beta_log_density(p, x + 1, n - x + 1);
+    double prior = lpd_beta_log_density(p, count->a, count->b);
+    double posterior = lpd_beta_log_density(p, x + count->a, n - x + count->b);
+    return exp(likelihood + prior - posterior) / (n + 1);
 }
 
-struct related_length {
-    struct lpd_line line;
-    int64_t more;
+/* The mass function, continued between whole counts. */
+static double smooth_mass(const struct lpd_count *count, double n, double x) {
+    if (count->poisson) return lpd_gamma_density(n * count->rate, x + 1);
+    if (lpd_has_prior(count)) return beta_binomial_mass(count, n, x);
+    return lpd_beta_density(count->rate, x + 1, n - x + 1) / (n + 1);
+}
+
+/* --- Runs --- */
+
+struct shapes {
+    double a, b;
 };
 
-/* The longest interval among the analyses that a sample can come from, or the shortest among those it can lead to. */
-static double related_length(double x, void *context) {
-    struct related_length *r = context;
-    if (r->more < 0) return fmin(lpd_line_value(&r->line, x), lpd_line_value(&r->line, x - r->more));
-    return lpd_line_value(&r->line, fmax(fmin(r->line.peak, x), x - r->more));
+/* Pr(B < the share), for B distributed as beta(a, b). */
+static double beta_below(double share, double rest, void *context) {
+    const struct shapes *shapes = context;
+    return share < rest ? lpd_beta_cdf(share, shapes->a, shapes->b) : lpd_beta_tail(rest, shapes->b, shapes->a);
 }
 
-static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    struct related_length r = {lpd_line_at(job, analysis, 0, false), more_units(job, sample, analysis)};
-    double longest;
-    if (!has_bound(job, sample, analysis)) return NAN;
-    if (r.more > 0) r.line.peak = lpd_line_climb(&r.line, all_counts(&r.line, r.more), INFINITY, &longest);
-    lpd_exact_spend(job, 5e4);
-    return lpd_count_mean(count_of(job), sample.n1, related_length, &r, lpd_mean_tolerance(job));
+/* There are at most x events if p is below the (x + 1)th of n uniform variables. Of these two beta variables, the
+ * narrower is integrated over, so that the other's distribution function is smooth. */
+static double beta_binomial_cdf(const struct lpd_count *count, int64_t n, int64_t x) {
+    if (x < 0) return 0;
+    if (x >= n) return 1;
+    struct shapes prior = {count->a, count->b};
+    struct shapes order = {x + 1, n - x};
+    bool order_is_narrower = 1 / order.a + 1 / order.b <= 1 / prior.a + 1 / prior.b;
+    if (order_is_narrower) return lpd_beta_mean(beta_below, &prior, order.a, order.b, LPD_EXACT_TOLERANCE);
+    return 1 - lpd_beta_mean(beta_below, &order, prior.a, prior.b, LPD_EXACT_TOLERANCE);
 }
 
-static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
-    /* With no events a relative length is infinite, and so is its mean. */
-    if (target->measure == LPDIST_MEASURE_RELATIVE && target->criterion == LPDIST_CRITERION_MEAN_LENGTH) return false;
-    return lpd_two_sided_level(target) >= 0.5 &&
-           (target->criterion != LPDIST_CRITERION_GIVEN_COVERAGE || curve->counts.group[0].a == 0);
+static double cdf(const struct lpd_count *count, int64_t n, int64_t x) {
+    if (lpd_has_prior(count)) return beta_binomial_cdf(count, n, x);
+    return count->poisson ? lpd_poisson_cdf(x, n * count->rate) : lpd_binomial_cdf(x, n, count->rate);
 }
 
-const struct lpd_exact_law lpd_count_law = {applies, probability, mean, coverage, .discrete = true};
+/* For a count without a prior. */
+static double tail(const struct lpd_count *count, int64_t n, int64_t x) {
+    return count->poisson ? lpd_poisson_tail(x, n * count->rate) : lpd_binomial_tail(x, n, count->rate);
+}
+
+double lpd_count_probability(const struct lpd_count *count, int64_t n, struct lpd_run run) {
+    if (run.low > run.high) return 0;
+    bool in_upper_tail = !lpd_has_prior(count) && run.low > n * count->rate;
+    if (in_upper_tail) return tail(count, n, run.low - 1) - tail(count, n, run.high);
+    return cdf(count, n, run.high) - cdf(count, n, run.low - 1);
+}
+
+/* --- Means --- */
+
+/* A long sum is split into the counts near its two ends, which are added one by one, and an integral between. */
+struct long_sum {
+    const struct lpd_count *count;
+    double n;
+    double top; /* the upper end */
+    lpd_function *f;
+    void *context;
+    double least_mass; /* f is dear, and is not called for less */
+};
+
+/* Rises from 0 at either end to 1 at EDGE counts from it, too smoothly for a sum to tell itself from an integral. */
+static double inner_share(const struct long_sum *sum, double x) {
+    double from_end = fmin(x, sum->top - x);
+    return lpd_normal_cdf(2 * NORMAL_REACH * from_end / EDGE - NORMAL_REACH);
+}
+
+static double inner_term(double logit, void *context) {
+    const struct long_sum *sum = context;
+    double x = sum->top / (1 + exp(-logit));
+    double mass = inner_share(sum, x) * smooth_mass(sum->count, sum->n, x);
+    if (!(mass > sum->least_mass)) return 0;
+    return mass * sum->f(x, sum->context) * x * (1 - x / sum->top);
+}
+
+static double sum_of_edges(const struct long_sum *sum, struct lpd_run window) {
+    double total = 0;
+    for (int i = 0; i < 2 * EDGE; i++) {
+        double x = i < EDGE ? i : sum->top - (i - EDGE);
+        if (x < window.low || x > window.high) continue;
+        double mass = (1 - inner_share(sum, x)) * smooth_mass(sum->count, sum->n, x);
+        if (mass > sum->least_mass) total += mass * sum->f(x, sum->context);
+    }
+    return total;
+}
+
+double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f, void *context, double tolerance) {
+    struct lpd_run window = lpd_count_window(count, n);
+    int64_t size = lpd_run_size(window);
+    if (size <= (int64_t)FEW_COUNTS) {
+        double mass[FEW_COUNTS] = {0};
+        lpd_count_masses(count, n, window, mass);
+        double total = 0;
+        for (int64_t i = 0; i < size; i++)
+            if (mass[i] > tolerance / 1000) total += mass[i] * f(window.low + i, context);
+        return total;
+    }
+
+    double top = count->poisson ? 2 * window.high : n;
+    struct long_sum sum = {count, n, top, f, context, .least_mass = tolerance / 100 / size};
+    double from = fmax(window.low, 1);
+    double to = fmin(window.high, top - 1);
+    double edges = sum_of_edges(&sum, window);
+    return edges + lpd_integrate(inner_term, &sum, log(from / (top - from)), log(to / (top - to)), tolerance);
+}

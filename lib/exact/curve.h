@@ -1,13 +1,16 @@
 /* An LP curve that needs no simulation. A model picks one of the laws below and fills in the part that goes with it. */
-#ifndef LPD_EXACT_H
-#define LPD_EXACT_H
+#ifndef LPD_EXACT_CURVE_H
+#define LPD_EXACT_CURVE_H
 
+#include "exact/count.h"
 #include "question/target.h"
 
 /* The size of a study; n2 is 0 for one group. */
 struct lpd_size {
     int64_t n1, n2;
 };
+
+/* --- Normal data --- */
 
 /* An SD, as in pilot(s, df); df is infinite if the SD is s for certain. */
 struct lpd_exact_sd {
@@ -18,7 +21,7 @@ struct lpd_exact_sd {
  * may be noncentral, the square of Z + shift. */
 struct lpd_squares {
     double df, df2, weight, shift;
-    double centre, se; /* for a relative length: the mean and the SD of the estimate */
+    double centre, se; /* the mean and the SD of the estimate, if that is normal and independent of the squares */
 };
 
 /* How the event that the interval covers the truth depends on the sum of squares. */
@@ -40,18 +43,14 @@ struct lpd_exact_squares {
     enum lpd_pivot pivot;
 };
 
-/* The events in a group of n units: Poisson with mean n x rate, or else binomial. If a > 0, the binomial's probability
- * has a beta(a, b) prior, and the rate is its mean. */
-struct lpd_count {
-    bool poisson;
-    double rate, a, b;
-};
+/* --- Counts --- */
 
 /* An interval that depends on the count in each group alone. docs/exact.md has what is asked of its length. */
 struct lpd_exact_counts {
     /* z is the normal critical value at the level. The counts need not be whole. */
     struct lpd_limits (*interval)(const void *context, double level, double z, const double *x, const double *n);
     struct lpd_count group[2];
+    double truth;
     double tilt; /* of one binomial count: the non-events that the analysis' prior is worth, less its events */
     double cost; /* of an interval, roughly in nanoseconds */
 };
@@ -67,9 +66,10 @@ struct lpd_exact_curve {
     };
 };
 
-extern const struct lpd_exact_law lpd_squares_law, lpd_smd_law, lpd_correlation_law, lpd_count_law, lpd_two_counts_law;
+extern const struct lpd_exact_law lpd_squares_law, lpd_smd_law, lpd_correlation_law, lpd_one_count_law,
+    lpd_two_counts_law;
 
-/* Whether the curve's law can work out this criterion and measure. */
+/* Whether the curve's law can work out this criterion, measure and conditions. */
 bool lpd_exact_applies(const struct lpd_exact_curve *curve, const struct lpd_target *target);
 
 #endif

@@ -1,17 +1,31 @@
 #include "exact/law.h"
 
-#include "numeric/distribution.h"
-#include "numeric/quadrature.h"
-
 #include <math.h>
 
 #define MAX_WORK 4e9
 
+struct lpd_target lpd_exact_target(const struct lpd_target *target) {
+    struct lpd_target plain = *target;
+    plain.scored = false;
+    plain.length = target->scored ? INFINITY : target->length + lpd_origin(target);
+    plain.conditions = 0;
+    for (int i = 0; i < target->conditions; i++) {
+        const struct lpd_condition *condition = &target->condition[i];
+        if (condition->kind == LPDIST_CONDITION_LENGTH) plain.length = condition->value;
+        else plain.condition[plain.conditions++] = *condition;
+    }
+    return plain;
+}
+
+static bool answers(const struct lpd_exact_law *law, const struct lpd_target *target) {
+    return lpd_criterion_of(target)->has_probability || law->mean;
+}
+
 bool lpd_exact_applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
-    if (target->conditions || target->measure > LPDIST_MEASURE_RELATIVE ||
-        target->criterion > LPDIST_CRITERION_MEAN_LENGTH)
+    if (target->conditions || target->measure > LPDIST_MEASURE_RELATIVE || lpd_criterion_of(target)->exact_only)
         return false;
-    return curve->law->applies(curve, target);
+    struct lpd_target plain = lpd_exact_target(target);
+    return answers(curve->law, target) && curve->law->applies(curve, &plain);
 }
 
 bool lpd_exact_spend(struct lpd_exact_job *job, double work) {
@@ -20,48 +34,10 @@ bool lpd_exact_spend(struct lpd_exact_job *job, double work) {
     return job->status == LPDIST_OK;
 }
 
+/* At worst, all the intervals that are too long cover; at best, all that are short enough do. */
 double lpd_bound_given_coverage(double probability, double coverage, struct lpd_size sample, struct lpd_size analysis) {
     if (probability == 0 || probability == 1) return probability;
     if (!(coverage > 0)) return NAN;
-    return lpd_total(sample) > lpd_total(analysis) ? 1 - (1 - probability) / coverage : probability / coverage;
-}
-
-/* Halving the trapezium rule's step about squares its error, so the last change is far more than the error left. */
-double lpd_bell_integral(lpd_function *f, void *context, double from, double to, double tolerance) {
-    int count = (int)ceil((to - from) / 0.8);
-    double step = (to - from) / count, sum = 0;
-    for (int i = 1; i < count; i++) sum += f(from + i * step, context);
-    for (int halvings = 0; halvings < 5; halvings++, count *= 2, step /= 2) {
-        double between = 0;
-        for (int i = 0; i < count; i++) between += f(from + (i + 0.5) * step, context);
-        double change = fabs(between - sum) * step / 2;
-        sum += between;
-        if (change <= 100 * tolerance * fabs(sum) * step / 2 + 1e-15) return sum * step / 2;
-    }
-    return lpd_integrate(f, context, from, to, tolerance);
-}
-
-/* The logit of B is log(a / b) + sd x y. Its tails are exponential, so y = sinh(v) brings them in. */
-struct beta_integrand {
-    double (*f)(double share, double rest, void *context);
-    void *context;
-    double a, b, sd;
-};
-
-static double beta_integrand(double v, void *context) {
-    const struct beta_integrand *it = context;
-    double a = it->a, b = it->b, logit = it->sd * sinh(v), grown = a * exp(logit);
-    double log_density = a < b ? a * logit - (a + b) * log1p(a / (a + b) * expm1(logit))
-                               : -b * logit - (a + b) * log1p(b / (a + b) * expm1(-logit));
-    if (log_density < -50) return 0;
-    return exp(log_density) * cosh(v) * it->f(grown / (grown + b), b / (grown + b), it->context);
-}
-
-double lpd_beta_mean(double (*f)(double share, double rest, void *context), void *context, double a, double b,
-                     double tolerance) {
-    struct beta_integrand it = {f, context, a, b, sqrt(1 / a + 1 / b)};
-    double small = fmin(a, b), large = fmax(a, b), mode = small / (a + b);
-    double scale = it.sd * mode * (1 - mode) * lpd_beta_density(mode, small, large);
-    double from = -asinh(8.5 + 36 / (a * it.sd)), to = asinh(8.5 + 36 / (b * it.sd));
-    return scale * lpd_bell_integral(beta_integrand, &it, from, to, tolerance);
+    bool at_worst = lpd_total(sample) > lpd_total(analysis);
+    return at_worst ? 1 - (1 - probability) / coverage : probability / coverage;
 }

@@ -10,82 +10,102 @@
 
 #include <math.h>
 
+#define PROBABILITY_WORK 1e5
+#define MEAN_WORK 3e6
+#define NORMAL_REACH 8 /* a standard normal variable is within this of 0, to rounding */
+
 struct smd {
     double tail, width_df, divisor; /* of the length */
-    double df, ncp, scale;          /* of t */
-    double wanted;                  /* the width that gives the target length */
+    double df, ncp, scale;          /* of t; the scale is about its SD */
+    double wanted_width;            /* that gives the target length */
     double tolerance;
 };
 
 static double root_harmonic(struct lpd_size size) { return sqrt((double)size.n1 * size.n2 / lpd_total(size)); }
 
 static struct smd smd_at(const struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    struct smd s = {.tail = (1 - job->target.level) / 2,
-                    .width_df = lpd_total(sample) - 2,
-                    .divisor = root_harmonic(analysis),
-                    .df = lpd_total(analysis) - 2,
-                    .ncp = job->curve->effect * root_harmonic(sample),
-                    .tolerance = lpd_mean_tolerance(job)};
-    s.scale = hypot(1, s.ncp / sqrt(2 * s.df));
-    s.wanted = job->target.length * s.divisor;
-    return s;
+    struct smd smd = {
+        .tail = (1 - job->target.level) / 2,
+        .width_df = lpd_total(sample) - 2,
+        .divisor = root_harmonic(analysis),
+        .df = lpd_total(analysis) - 2,
+        .ncp = job->curve->effect * root_harmonic(sample),
+        .tolerance = lpd_mean_tolerance(job),
+    };
+    smd.scale = hypot(1, smd.ncp / sqrt(2 * smd.df));
+    smd.wanted_width = job->target.length * smd.divisor;
+    return smd;
 }
 
-static double width(const struct smd *s, double u) {
-    double t = u * sqrt(s->width_df);
-    return lpd_noncentrality_limit(t, s->width_df, s->tail) + lpd_noncentrality_limit(-t, s->width_df, s->tail);
+static double width(const struct smd *smd, double u) {
+    double t = u * sqrt(smd->width_df);
+    double upper = lpd_noncentrality_limit(t, smd->width_df, smd->tail);
+    double lower = -lpd_noncentrality_limit(-t, smd->width_df, smd->tail);
+    return upper - lower;
 }
 
 /* Nearly linear in u^2. */
 static double excess_width(double u_squared, void *context) {
-    const struct smd *s = context;
-    double ratio = width(s, sqrt(u_squared)) / s->wanted;
+    const struct smd *smd = context;
+    double ratio = width(smd, sqrt(u_squared)) / smd->wanted_width;
     return ratio * ratio - 1;
 }
 
 /* The largest |t| whose interval is short enough; infinite if it is further out than t goes. */
-static double largest_t(struct smd *s) {
-    double share = -2 * lpdist_normal_quantile(s->tail) / s->wanted, at_zero = share * share - 1;
+static double largest_t(struct smd *smd) {
+    double ratio_at_zero = -2 * lpdist_normal_quantile(smd->tail) / smd->wanted_width;
+    double at_zero = ratio_at_zero * ratio_at_zero - 1;
     if (at_zero >= 0) return 0;
-    double furthest = pow(fabs(s->ncp) + 8, 2) / lpdist_chisq_quantile(1e-13, s->df);
-    double high = fmin(-3 * at_zero / (share * share), furthest), at_high;
-    while ((at_high = excess_width(high, s)) < 0) {
+
+    /* The squared width grows about as 1 + u^2 / 2, so this is past the root by half as much again. */
+    double furthest = pow(fabs(smd->ncp) + NORMAL_REACH, 2) / lpdist_chisq_quantile(LPD_NEGLIGIBLE, smd->df);
+    double high = fmin(-3 * at_zero / (ratio_at_zero * ratio_at_zero), furthest);
+    double at_high = excess_width(high, smd);
+    while (at_high < 0) {
         if (high >= furthest) return INFINITY;
         high *= 2;
+        at_high = excess_width(high, smd);
     }
-    return sqrt(s->df * lpd_root_between(excess_width, s, 0, at_zero, high, at_high, 1e-12 * high + 1e-14));
+    double u_squared = lpd_root_between(excess_width, smd, 0, at_zero, high, at_high, 1e-12 * high + 1e-14);
+    return sqrt(smd->df * u_squared);
 }
 
 static double probability(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    struct smd s = smd_at(job, sample, analysis);
-    lpd_exact_spend(job, 1e5);
-    double t = largest_t(&s);
+    lpd_exact_spend(job, PROBABILITY_WORK);
+    struct smd smd = smd_at(job, sample, analysis);
+    double t = largest_t(&smd);
     if (isinf(t)) return 1;
-    double high = lpd_noncentral_t_cdf(t, s.df, s.ncp), low = lpd_noncentral_t_cdf(-t, s.df, s.ncp);
-    if (job->target.criterion != LPDIST_CRITERION_GIVEN_COVERAGE) return high - low;
+    double high = lpd_noncentral_t_cdf(t, smd.df, smd.ncp);
+    double low = lpd_noncentral_t_cdf(-t, smd.df, smd.ncp);
+    if (!lpd_given_coverage(&job->target)) return high - low;
     if (sample.n1 != analysis.n1) return lpd_bound_given_coverage(high - low, job->target.level, sample, analysis);
+
     /* The interval covers when t lies between its own two quantiles. */
-    return fmax(0, fmin(high, 1 - s.tail) - fmax(low, s.tail)) / job->target.level;
+    double short_and_covering = fmin(high, 1 - smd.tail) - fmax(low, smd.tail);
+    return fmax(0, short_and_covering) / job->target.level;
 }
 
+/* The width at t = ncp + scale x sinh(v), times the density of v. */
 static double weighted_width(double v, void *context) {
-    const struct smd *s = context;
-    double t = s->ncp + s->scale * sinh(v), mass = lpd_noncentral_t_density(t, s->df, s->ncp) * s->scale * cosh(v);
-    return mass * cosh(v) > s->tolerance / 100 ? mass * width(s, t / sqrt(s->df)) : 0;
+    const struct smd *smd = context;
+    double t = smd->ncp + smd->scale * sinh(v);
+    double density = lpd_noncentral_t_density(t, smd->df, smd->ncp) * smd->scale * cosh(v);
+    bool matters = density * cosh(v) > smd->tolerance / 100;
+    return matters ? density * width(smd, t / sqrt(smd->df)) : 0;
 }
 
 static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    struct smd s = smd_at(job, sample, analysis);
-    if (s.df <= 1) return INFINITY;
-    lpd_exact_spend(job, 3e6);
-    double reach = 2.8 + 25 / (s.df - 1);
-    return lpd_bell_integral(weighted_width, &s, -reach, reach, s.tolerance) / s.divisor;
+    struct smd smd = smd_at(job, sample, analysis);
+    if (smd.df <= 1) return INFINITY;
+    lpd_exact_spend(job, MEAN_WORK);
+    double reach = 2.8 + 25 / (smd.df - 1); /* that of a normal variable, and more for the heavy tails of t */
+    return lpd_bell_integral(weighted_width, &smd, -reach, reach, smd.tolerance) / smd.divisor;
 }
 
 static double coverage(struct lpd_exact_job *job, struct lpd_size size) { return job->target.level; }
 
 static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
-    return target->measure == LPDIST_MEASURE_FULL;
+    return lpd_is_full_length(target);
 }
 
-const struct lpd_exact_law lpd_smd_law = {applies, probability, mean, coverage};
+const struct lpd_exact_law lpd_smd_law = {applies, probability, coverage, .mean = mean};

@@ -8,152 +8,215 @@
 
 #include <math.h>
 
-/* The question Pr(variance x squares <= s^2 x bound), with s from the SD's prior. */
-struct question {
+#define PROBABILITY_WORK 2e4
+#define NORMAL_REACH 8    /* a standard normal variable is within this of 0, to rounding */
+#define CHI_REACH 7       /* and a chi variable within this of the root of its degrees of freedom */
+#define LEAST_ROOT 1e-100 /* its square must not underflow */
+#define LAPLACE_STEP 0.3  /* of the trapezium rule in mean_root */
+#define LAPLACE_STEPS 200 /* on each side */
+#define ROUNDING 1e-14
+
+static const struct lpd_exact_squares *law_of(const struct lpd_exact_job *job) { return &job->curve->squares; }
+
+static double factor_at(const struct lpd_exact_job *job, struct lpd_size size) {
+    return law_of(job)->factor(job->curve->context, &job->target, size);
+}
+
+static struct lpd_squares squares_at(const struct lpd_exact_job *job, struct lpd_size size) {
+    return law_of(job)->squares(job->curve->context, size);
+}
+
+/* --- The probability of a short interval --- */
+
+/* The event that variance x squares <= s^2 x bound, with s from the SD's prior. */
+struct event {
     struct lpd_squares squares;
     double bound, pilot_df;
-    double t;       /* given coverage: the critical value of Student's interval */
-    bool one_sided; /*   ... */
+    double critical; /* given coverage: that of Student's interval, or NaN */
+    int sides;       /*   ... and the limits that can miss */
 };
 
 /* Pr(chi-square(df) x variance / s^2 <= bound). Under a pilot, that is a ratio of two chi-squares. */
 static double scaled_cdf(double bound, double df, double pilot_df) {
     if (isinf(pilot_df)) return lpd_chisq_cdf(bound, df);
     if (bound <= 0) return 0;
-    return bound < pilot_df ? lpd_beta_cdf(bound / (bound + pilot_df), df / 2, pilot_df / 2)
-                            : lpd_beta_tail(pilot_df / (bound + pilot_df), pilot_df / 2, df / 2);
+    if (bound < pilot_df) return lpd_beta_cdf(bound / (bound + pilot_df), df / 2, pilot_df / 2);
+    return lpd_beta_tail(pilot_df / (bound + pilot_df), pilot_df / 2, df / 2);
 }
 
 /* The first chi-square's share of the sum of the two is independent of that sum. */
 static double given_share(double share, double rest, void *context) {
-    const struct question *q = context;
-    return scaled_cdf(q->bound / (share + q->squares.weight * rest), q->squares.df + q->squares.df2, q->pilot_df);
+    const struct event *event = context;
+    const struct lpd_squares *squares = &event->squares;
+    double mean_weight = share + squares->weight * rest;
+    return scaled_cdf(event->bound / mean_weight, squares->df + squares->df2, event->pilot_df);
 }
 
 static double given_normal(double z, void *context) {
-    const struct question *q = context;
-    double shifted = z + q->squares.shift;
-    return lpd_normal_density(z) * lpd_chisq_cdf(q->bound - q->squares.weight * shifted * shifted, q->squares.df);
+    const struct event *event = context;
+    const struct lpd_squares *squares = &event->squares;
+    double shifted = z + squares->shift;
+    double left = event->bound - squares->weight * shifted * shifted;
+    return lpd_normal_density(z) * lpd_chisq_cdf(left, squares->df);
 }
 
-static double squares_cdf(struct question *q) {
-    const struct lpd_squares *s = &q->squares;
-    if (s->df2 == 0) return scaled_cdf(q->bound, s->df, q->pilot_df);
-    if (s->shift == 0 && s->df == 0) return scaled_cdf(q->bound / s->weight, s->df2, q->pilot_df);
-    if (s->shift == 0) return lpd_beta_mean(given_share, q, s->df / 2, s->df2 / 2, LPD_EXACT_TOLERANCE);
-
-    double reach = sqrt(q->bound / s->weight), from = fmax(-8, -reach - s->shift), to = fmin(8, reach - s->shift);
+static double noncentral_cdf(struct event *event) {
+    const struct lpd_squares *squares = &event->squares;
+    double reach = sqrt(event->bound / squares->weight);
+    double from = fmax(-NORMAL_REACH, -reach - squares->shift);
+    double to = fmin(NORMAL_REACH, reach - squares->shift);
     if (from >= to) return 0;
-    if (s->df == 0) return lpd_normal_cdf(to) - lpd_normal_cdf(from);
-    return lpd_integrate(given_normal, q, from, to, LPD_EXACT_TOLERANCE);
+    if (squares->df == 0) return lpd_normal_cdf(to) - lpd_normal_cdf(from);
+    return lpd_integrate(given_normal, event, from, to, LPD_EXACT_TOLERANCE);
+}
+
+static double squares_cdf(struct event *event) {
+    const struct lpd_squares *squares = &event->squares;
+    if (squares->df2 == 0) return scaled_cdf(event->bound, squares->df, event->pilot_df);
+    if (squares->shift != 0) return noncentral_cdf(event);
+    if (squares->df == 0) return scaled_cdf(event->bound / squares->weight, squares->df2, event->pilot_df);
+    return lpd_beta_mean(given_share, event, squares->df / 2, squares->df2 / 2, LPD_EXACT_TOLERANCE);
 }
 
 /* The density of the root of the squares, times the probability that the interval is then short enough and covers. */
 static double short_and_covering(double root, void *context) {
-    const struct question *q = context;
-    double df = q->squares.df, squares = root * root;
-    double fits = isinf(q->pilot_df) ? 1 : lpd_chisq_tail(q->pilot_df * squares / q->bound, q->pilot_df);
-    double misses = isnan(q->t) ? 0 : lpd_normal_tail(q->t * root / sqrt(df)) * (q->one_sided ? 1 : 2);
-    return 2 * root * lpd_chisq_density(squares, df) * fits * (1 - misses);
+    const struct event *event = context;
+    double df = event->squares.df;
+    double squares = root * root;
+    double is_short = 1;
+    if (isfinite(event->pilot_df)) is_short = lpd_chisq_tail(event->pilot_df * squares / event->bound, event->pilot_df);
+    double misses = 0;
+    if (!isnan(event->critical)) misses = lpd_normal_tail(event->critical * root / sqrt(df)) * event->sides;
+    return 2 * root * lpd_chisq_density(squares, df) * is_short * (1 - misses);
 }
 
-static double cdf_given_coverage(struct question *q, enum lpd_pivot pivot, const struct lpd_target *target) {
-    double df = q->squares.df, tail = (1 - lpd_two_sided_level(target)) / 2;
-    double from = fmax(1e-100, sqrt(df) - 7), to = sqrt(df) + 7; /* the root's square must not underflow */
-    q->one_sided = lpd_one_sided(target);
-    q->t = pivot == LPD_T_PIVOT ? -lpdist_t_quantile(tail, df) : NAN;
-    if (pivot == LPD_CHISQ_PIVOT && target->measure != LPDIST_MEASURE_LOWER)
-        from = sqrt(lpdist_chisq_quantile(tail, df));
-    if (pivot == LPD_CHISQ_PIVOT && target->measure != LPDIST_MEASURE_UPPER)
-        to = sqrt(2 * lpd_gamma_tail_quantile(tail, df / 2));
-    to = fmin(to, sqrt(q->bound) * (1 + 7 / sqrt(q->pilot_df)));
-    return from < to ? lpd_integrate(short_and_covering, q, from, to, LPD_EXACT_TOLERANCE) / target->level : 0;
+static double cdf_given_coverage(struct event *event, enum lpd_pivot pivot, const struct lpd_target *target) {
+    const struct lpd_measure *measure = &lpd_measures[target->measure];
+    double df = event->squares.df;
+    double tail = (1 - lpd_two_sided_level(target)) / 2;
+    event->sides = measure->has_lower + measure->has_upper;
+    event->critical = pivot == LPD_T_PIVOT ? -lpdist_t_quantile(tail, df) : NAN;
+
+    /* The interval of a variance covers just when the squares lie between their own two quantiles. */
+    double from = fmax(LEAST_ROOT, sqrt(df) - CHI_REACH);
+    double to = sqrt(df) + CHI_REACH;
+    if (pivot == LPD_CHISQ_PIVOT && measure->has_upper) from = sqrt(lpdist_chisq_quantile(tail, df));
+    if (pivot == LPD_CHISQ_PIVOT && measure->has_lower) to = sqrt(2 * lpd_gamma_tail_quantile(tail, df / 2));
+
+    double greatest_short = sqrt(event->bound) * (1 + CHI_REACH / sqrt(event->pilot_df));
+    to = fmin(to, greatest_short);
+    if (!(from < to)) return 0;
+    return lpd_integrate(short_and_covering, event, from, to, LPD_EXACT_TOLERANCE) / target->level;
 }
 
-/* The estimate is se x (Z + signal). A larger signal only helps, so it goes with the analysis. */
+/* The estimate is se x (Z + signal), and its t statistic must be large enough on one side or the other. A larger signal
+ * only helps, so it goes with the analysis. */
 static double relative_probability(const struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    const struct lpd_exact_squares *law = &job->curve->squares;
-    struct lpd_squares at = law->squares(job->curve->context, analysis);
-    double df = law->squares(job->curve->context, sample).df;
-    double factor = law->factor(job->curve->context, &job->target, analysis);
+    const struct lpd_exact_squares *law = law_of(job);
+    double factor = factor_at(job, analysis);
     if (factor == 0) return 1;
-    double least = factor * pow(law->sd.s * sqrt(df), 2 * law->power) / at.se / job->target.length;
-    double signal = at.centre / at.se;
-    if (isinf(least)) return 0;
-    if (law->power == 0) return lpd_normal_cdf(signal - least) + lpd_normal_cdf(-signal - least);
-    return lpd_noncentral_t_cdf(-least, df, signal) + lpd_noncentral_t_cdf(-least, df, -signal);
+    struct lpd_squares estimate = squares_at(job, analysis);
+    double df = squares_at(job, sample).df;
+    double typical_length = factor * pow(law->sd.s * sqrt(df), 2 * law->power);
+    double least_t = typical_length / estimate.se / job->target.length;
+    if (isinf(least_t)) return 0;
+
+    double signal = estimate.centre / estimate.se;
+    if (law->power == 0) return lpd_normal_cdf(signal - least_t) + lpd_normal_cdf(-signal - least_t);
+    return lpd_noncentral_t_cdf(-least_t, df, signal) + lpd_noncentral_t_cdf(-least_t, df, -signal);
 }
 
-/* Only an estimate that is independent of the squares has a standard error here; the factor deals with any other. */
-static bool over_normal_estimate(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
-    return target->measure == LPDIST_MEASURE_RELATIVE && curve->squares.pivot != LPD_CHISQ_PIVOT;
+/* Whether the length depends on where a normal estimate lies. For a variance, the factor deals with the estimate. */
+static bool depends_on_estimate(const struct lpd_exact_squares *law, const struct lpd_target *target) {
+    const struct lpd_measure *measure = &lpd_measures[target->measure];
+    return (measure->relative || measure->quotient) && law->pivot != LPD_CHISQ_PIVOT;
 }
 
 static double probability(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    const struct lpd_exact_squares *law = &job->curve->squares;
-    if (over_normal_estimate(job->curve, &job->target)) return relative_probability(job, sample, analysis);
-    double factor = law->factor(job->curve->context, &job->target, analysis);
+    const struct lpd_exact_squares *law = law_of(job);
+    if (depends_on_estimate(law, &job->target)) return relative_probability(job, sample, analysis);
+    double factor = factor_at(job, analysis);
     if (law->power == 0 || factor == 0) return factor <= job->target.length;
 
-    double ratio = job->target.length / factor / pow(law->sd.s, 2 * law->power);
-    struct question q = {.squares = law->squares(job->curve->context, sample),
-                         .bound = pow(ratio, 1 / law->power) - law->offset / law->sd.s / law->sd.s,
-                         .pilot_df = law->sd.df};
-    if (!(q.bound > 0) || isinf(q.bound)) return q.bound > 0;
-    lpd_exact_spend(job, 2e4);
-    if (job->target.criterion != LPDIST_CRITERION_GIVEN_COVERAGE || law->pivot == LPD_FREE_PIVOT)
-        return squares_cdf(&q);
-    return cdf_given_coverage(&q, law->pivot, &job->target);
+    double s = law->sd.s;
+    double allowed = job->target.length / factor / pow(s, 2 * law->power);
+    double bound = pow(allowed, 1 / law->power) - law->offset / s / s;
+    if (!(bound > 0)) return 0;
+    if (isinf(bound)) return 1;
+
+    lpd_exact_spend(job, PROBABILITY_WORK);
+    struct event event = {squares_at(job, sample), bound, law->sd.df};
+    if (!lpd_given_coverage(&job->target) || law->pivot == LPD_FREE_PIVOT) return squares_cdf(&event);
+    return cdf_given_coverage(&event, law->pivot, &job->target);
 }
 
-/* Gamma(x + 1/2) / Gamma(x). */
-static double half_step(double x) { return exp(log(M_PI) / 2 - lpd_log_beta(x, 0.5)); }
+/* --- The mean length --- */
 
-/* E sqrt(Y) is the integral over t > 0 of (1 - E exp(-t Y)) t^(-3/2) / (2 sqrt(pi)), and here E exp(-t Y) has a closed
- * form. In log t the integrand is analytic and dies away at both ends, where the trapezium rule is exact to rounding.
- */
-static double mean_root(const struct lpd_squares *s, double offset) {
-    const double step = 0.3;
-    double noncentral = s->weight * s->shift * s->shift, mean = offset + s->df + s->weight * s->df2 + noncentral;
+/* Gamma(x + 1/2) / Gamma(x). */
+static double gamma_half_step(double x) { return exp(log(M_PI) / 2 - lpd_log_beta(x, 0.5)); }
+
+/* E sqrt(Y), for Y = offset + squares. That is the integral over t > 0 of (1 - E exp(-t Y)) t^(-3/2) / (2 sqrt(pi)),
+ * and E exp(-t Y) has a closed form. In log t the integrand is analytic and dies away at both ends, so that the
+ * trapezium rule is exact to rounding. */
+static double mean_root(const struct lpd_squares *squares, double offset) {
+    double noncentral = squares->weight * squares->shift * squares->shift;
+    double mean = offset + squares->df + squares->weight * squares->df2 + noncentral;
     double sum = 0;
-    for (int i = -200; i <= 200; i++) {
-        double u = exp(i * step), t = u / mean, second = 2 * s->weight * t;
-        double exponent = t * offset + (s->df * log1p(2 * t) + s->df2 * log1p(second)) / 2;
-        sum -= expm1(-exponent - t * noncentral / (1 + second)) / sqrt(u);
+    for (int i = -LAPLACE_STEPS; i <= LAPLACE_STEPS; i++) {
+        double scaled_t = exp(i * LAPLACE_STEP);
+        double t = scaled_t / mean;
+        double second = 2 * squares->weight * t;
+        double central = t * offset + (squares->df * log1p(2 * t) + squares->df2 * log1p(second)) / 2;
+        double log_transform = -central - t * noncentral / (1 + second);
+        sum -= expm1(log_transform) / sqrt(scaled_t);
     }
-    return sqrt(mean) * sum * step / (2 * sqrt(M_PI));
+    return sqrt(mean) * sum * LAPLACE_STEP / (2 * sqrt(M_PI));
 }
 
 /* The offset of a conjugate prior, pilot_df x s^2, turns the whole into the reciprocal of a beta variable. */
-static bool conjugate(const struct lpd_exact_squares *law) {
-    return fabs(law->offset / law->sd.s / law->sd.s / law->sd.df - 1) < 1e-14;
+static bool is_conjugate(const struct lpd_exact_squares *law) {
+    return fabs(law->offset / law->sd.s / law->sd.s / law->sd.df - 1) < ROUNDING;
 }
 
 static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    const struct lpd_exact_squares *law = &job->curve->squares;
-    struct lpd_squares squares = law->squares(job->curve->context, sample);
-    double s = law->sd.s, nu = law->sd.df, factor = law->factor(job->curve->context, &job->target, analysis);
+    const struct lpd_exact_squares *law = law_of(job);
+    double factor = factor_at(job, analysis);
     if (law->power == 0) return factor;
-    if (law->power == 1) return factor * s * s * squares.df / (1 - 2 / nu);
-    if (isinf(nu)) return factor * s * mean_root(&squares, law->offset / s / s);
 
-    double mean_sd = s * sqrt(nu / 2) / half_step((nu - 1) / 2);
-    return factor * mean_sd *
-           (conjugate(law) ? M_SQRT2 * half_step((squares.df + nu - 1) / 2) : mean_root(&squares, 0));
+    struct lpd_squares squares = squares_at(job, sample);
+    double s = law->sd.s;
+    double pilot_df = law->sd.df;
+    if (law->power == 1) return factor * s * s * squares.df / (1 - 2 / pilot_df);
+    if (isinf(pilot_df)) return factor * s * mean_root(&squares, law->offset / s / s);
+
+    double mean_sd = s * sqrt(pilot_df / 2) / gamma_half_step((pilot_df - 1) / 2);
+    if (!is_conjugate(law)) return factor * mean_sd * mean_root(&squares, 0);
+    double mean_chi = M_SQRT2 * gamma_half_step((squares.df + pilot_df - 1) / 2);
+    return factor * mean_sd * mean_chi;
 }
 
+/* --- The law --- */
+
 static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
-    const struct lpd_exact_squares *law = &job->curve->squares;
+    const struct lpd_exact_squares *law = law_of(job);
     if (law->pivot == LPD_NO_PIVOT) return law->coverage ? law->coverage(job->curve->context, &job->target, size) : NAN;
-    return law->factor(job->curve->context, &job->target, size) == 0 ? 1 : job->target.level;
+    bool is_census = factor_at(job, size) == 0;
+    return is_census ? 1 : job->target.level;
 }
 
 static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
     const struct lpd_exact_squares *law = &curve->squares;
-    if (over_normal_estimate(curve, target))
-        return target->criterion == LPDIST_CRITERION_LENGTH && isinf(law->sd.df) && law->pivot != LPD_NO_PIVOT;
-    if (target->criterion == LPDIST_CRITERION_GIVEN_COVERAGE) return law->pivot != LPD_NO_PIVOT;
-    return target->criterion == LPDIST_CRITERION_LENGTH || law->offset == 0 || isinf(law->sd.df) || conjugate(law);
+    const struct lpd_criterion *criterion = lpd_criterion_of(target);
+    bool has_pivot = law->pivot != LPD_NO_PIVOT;
+    bool sd_is_fixed = isinf(law->sd.df);
+    if (target->conditions > 0) return false;
+    if (depends_on_estimate(law, target)) {
+        bool is_plain = criterion->has_probability && !criterion->given_coverage;
+        return is_plain && !lpd_measures[target->measure].quotient && sd_is_fixed && has_pivot;
+    }
+    if (criterion->given_coverage) return has_pivot;
+    if (criterion->has_probability) return true;
+    return law->offset == 0 || sd_is_fixed || is_conjugate(law);
 }
 
-const struct lpd_exact_law lpd_squares_law = {applies, probability, mean, coverage};
+const struct lpd_exact_law lpd_squares_law = {applies, probability, coverage, .mean = mean};

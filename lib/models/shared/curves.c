@@ -52,7 +52,8 @@ bool lpd_counts_curve(const struct lpd_setup *setup, const struct lpd_target *ta
         counts.group[i] = (struct lpd_count){.rate = prior->a / (prior->a + prior->b), .a = prior->a, .b = prior->b};
         priors++;
     }
-    *curve = (struct lpd_exact_curve){groups == 1 ? &lpd_count_law : &lpd_two_counts_law, .counts = counts};
+    counts.truth = counts.group[0].rate - counts.group[1].rate;
+    *curve = (struct lpd_exact_curve){groups == 1 ? &lpd_one_count_law : &lpd_two_counts_law, .counts = counts};
     return complete(setup, target, priors, curve);
 }
 

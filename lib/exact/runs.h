@@ -1,0 +1,33 @@
+/* For intervals whose length has one peak: the run of counts whose interval is too long, or covers the truth. */
+#ifndef LPD_EXACT_RUNS_H
+#define LPD_EXACT_RUNS_H
+
+#include "exact/law.h"
+
+#define LPD_LEAST_COUNT_LEVEL 0.5 /* at lower levels, lengths need not have one peak */
+
+enum lpd_sought { LPD_TOO_LONG, LPD_COVERING };
+
+/* The intervals at one size, as the count of group `axis` varies and any other stays. */
+struct lpd_slice {
+    struct lpd_exact_job *job;
+    double level, z, x[2], n[2];
+    int axis;
+    enum lpd_sought sought;
+    int64_t peak; /* a guess at the count with the highest value */
+};
+
+struct lpd_slice lpd_slice_at(struct lpd_exact_job *job, struct lpd_size size, int axis, enum lpd_sought sought);
+/* Whether a group is large enough for the lengths to have the shape that the bounds rest on. */
+bool lpd_slice_is_regular(const struct lpd_slice *slice, int group);
+/* The length, or by how much the interval covers the truth. It rises to one peak and falls again. */
+double lpd_slice_value(struct lpd_slice *slice, double x);
+/* The count in the domain with the highest value, or any on the way whose value is above `enough`. */
+int64_t lpd_slice_peak(struct lpd_slice *slice, struct lpd_run domain, double enough, double *value);
+/* The run sought, within the domain. It is found the sooner, the nearer the guess is. */
+struct lpd_run lpd_slice_run(struct lpd_slice *slice, struct lpd_run domain, struct lpd_run guess);
+
+/* The counts at the analysis' size that a sample's window can come from or lead to, when it has `more` units. */
+struct lpd_run lpd_related_counts(struct lpd_run window, int64_t more);
+
+#endif

@@ -1,0 +1,100 @@
+/* A block of sizes is passed over if a bound shows that all of them pass, or that none does, and is split otherwise. */
+#include "search/exact_sizes.h"
+
+#include <math.h>
+
+#define ROUNDING 1e-13 /* a probability of exactly 1/2 reaches 0.5, however it was rounded */
+#define BLOCK_WORK 1000
+
+/* --- The criteria --- */
+
+static double probability_margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    return job->curve->law->probability(job, sample, analysis) - job->target.probability * (1 - ROUNDING);
+}
+
+static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    return job->curve->law->mean(job, sample, analysis);
+}
+
+/* Most means are so far from the target that a rough value tells on which side they are. */
+static double mean_margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    job->rough = true;
+    double value = mean(job, sample, analysis);
+    job->rough = false;
+    if (fabs(job->target.length - value) < LPD_ROUGH * value) value = mean(job, sample, analysis);
+    return job->target.length - value;
+}
+
+static const struct {
+    lpd_law_value *margin;  /* at least 0 if the criterion is met */
+    lpd_law_value *summary; /* the least length that meets it, where that needs no search */
+} criteria[LPD_CRITERIA] = {
+    [LPDIST_CRITERION_LENGTH] = {probability_margin},
+    [LPDIST_CRITERION_GIVEN_COVERAGE] = {probability_margin},
+    [LPDIST_CRITERION_MEAN_LENGTH] = {mean_margin, mean},
+};
+
+static double margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    return criteria[job->target.criterion].margin(job, sample, analysis);
+}
+
+double lpd_exact_summary(struct lpd_exact_job *job, struct lpd_size size) {
+    lpd_law_value *summary = criteria[job->target.criterion].summary;
+    return summary ? summary(job, size, size) : NAN;
+}
+
+/* For counts, NaN says that no interval covers the truth. Otherwise a computation failed, and nothing is to be built
+ * on it. */
+static bool is_met(struct lpd_exact_job *job, double margin) {
+    if (isnan(margin) && !job->curve->law->discrete) job->status = LPDIST_ERR_UNSUPPORTED;
+    return margin >= 0;
+}
+
+bool lpd_exact_passes(struct lpd_exact_job *job, struct lpd_size size) { return is_met(job, margin(job, size, size)); }
+
+/* --- The search --- */
+
+enum wanted { FIRST_PASS, LAST_FAILURE };
+
+struct walk {
+    struct lpd_exact_job *job;
+    const struct lpd_sizes *sizes;
+};
+
+static bool passes(struct walk *walk, int64_t rank) {
+    return lpd_exact_passes(walk->job, lpd_groups_at(walk->sizes, rank));
+}
+
+/* The margin that no rank of the block exceeds if a pass is wanted, and that none falls below if a failure is. */
+static double bound(struct walk *walk, enum wanted wanted, int64_t low, int64_t high) {
+    struct lpd_size small = lpd_groups_at(walk->sizes, low);
+    struct lpd_size large = lpd_groups_at(walk->sizes, high);
+    return wanted == FIRST_PASS ? margin(walk->job, small, large) : margin(walk->job, large, small);
+}
+
+/* The last rank of a block's lower half. */
+static int64_t middle_of(int64_t low, int64_t high) {
+    return high > 4 * low ? (int64_t)sqrt((double)low * high) : (low + high) / 2;
+}
+
+/* The lowest rank from `low` to `high` that passes, or the highest that fails; 0 if there is none. */
+static int64_t find_rank(struct walk *walk, enum wanted wanted, int64_t low, int64_t high) {
+    if (low > high || !lpd_exact_spend(walk->job, BLOCK_WORK)) return 0;
+    if (low == high) return passes(walk, low) == (wanted == FIRST_PASS) ? low : 0;
+    double extreme = bound(walk, wanted, low, high);
+    if (wanted == FIRST_PASS ? extreme < 0 : extreme >= 0) return 0;
+
+    int64_t middle = middle_of(low, high);
+    if (wanted == FIRST_PASS) {
+        int64_t found = find_rank(walk, wanted, low, middle);
+        return found ? found : find_rank(walk, wanted, middle + 1, high);
+    }
+    int64_t found = find_rank(walk, wanted, middle + 1, high);
+    return found ? found : find_rank(walk, wanted, low, middle);
+}
+
+struct lpd_crossings lpd_exact_crossings(struct lpd_exact_job *job, const struct lpd_sizes *sizes, int64_t top) {
+    struct walk walk = {job, sizes};
+    int64_t last_failure = find_rank(&walk, LAST_FAILURE, sizes->first, top);
+    return (struct lpd_crossings){last_failure, find_rank(&walk, FIRST_PASS, sizes->first, last_failure - 1)};
+}

@@ -1,0 +1,26 @@
+/* The exact method's search among the sizes, which assumes nothing about where a curve rises or falls. */
+#ifndef LPD_EXACT_SIZES_H
+#define LPD_EXACT_SIZES_H
+
+#include "exact/law.h"
+#include "question/sizes.h"
+
+/* Ranks, as in question/sizes.h; 0 for none. */
+struct lpd_crossings {
+    int64_t last_failure;
+    int64_t early_pass; /* the first that passes, if that is before the last failure */
+};
+
+static inline struct lpd_size lpd_groups_at(const struct lpd_sizes *sizes, int64_t rank) {
+    int64_t n1 = rank * sizes->step;
+    return (struct lpd_size){n1, lpd_second_group(sizes->ratio, n1)};
+}
+
+/* What a criterion without a probability holds against the length; NaN if it holds something else. */
+double lpd_exact_summary(struct lpd_exact_job *job, struct lpd_size size);
+/* Whether the job's target is met at this size. */
+bool lpd_exact_passes(struct lpd_exact_job *job, struct lpd_size size);
+/* Among the ranks from the first allowed to `top`. It means nothing if the job's status is then an error. */
+struct lpd_crossings lpd_exact_crossings(struct lpd_exact_job *job, const struct lpd_sizes *sizes, int64_t top);
+
+#endif
