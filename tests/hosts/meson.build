@@ -1,5 +1,6 @@
 if python.found()
   test('declarations', python, args: ['-B', files('test_declarations.py')], suite: 'hosts')
+  test('layers', python, args: ['-B', files('test_layers.py')], suite: 'hosts')
 endif
 
 sanitized = get_option('b_sanitize') != 'none'
