@@ -1,13 +1,11 @@
 #include "numeric/stirling.h"
 
+#include "base/system.h"
 #include "numeric/distribution.h"
 
 #include <math.h>
 
-double lpd_log_gamma(double x) {
-    int sign;
-    return x > 0 ? lgamma_r(x, &sign) : NAN;
-}
+double lpd_log_gamma(double x) { return x > 0 ? lpd_system_log_gamma(x) : NAN; }
 
 double lpd_stirling_error(double x) {
     if (x < LPD_STIRLING_FROM) return lpd_log_gamma(x) - (x - 0.5) * log(x) + x - LPD_LOG_SQRT_2PI;

@@ -143,7 +143,7 @@ lpdist_status lpd_runner_new(const struct lpd_study *study, lpdist_runner **runn
     if (!made) return LPDIST_ERR_NOMEM;
     int threads = study->threads;
     *made = (lpdist_runner){.study = lpd_study_share(study), .threads = threads, .pool = lpd_pool_new(threads)};
-    made->worker = aligned_alloc(LPD_ALIGNMENT, threads * sizeof *made->worker);
+    made->worker = lpd_aligned_new(threads * sizeof *made->worker);
     for (int i = 0; made->worker && i < threads; i++) made->worker[i].rep = NULL;
     if (made->pool && made->worker) *runner = made;
     else lpdist_runner_free(made);
@@ -154,7 +154,7 @@ void lpdist_runner_free(lpdist_runner *runner) {
     if (!runner) return;
     lpd_pool_free(runner->pool);
     for (int i = 0; runner->worker && i < runner->threads; i++) lpdist_rep_free(runner->worker[i].rep);
-    free(runner->worker);
+    lpd_aligned_free(runner->worker);
     lpd_study_release(&runner->study);
     free(runner);
 }

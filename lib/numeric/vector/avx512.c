@@ -1,6 +1,8 @@
 #include "numeric/kernels.h"
 
-#ifdef __x86_64__
+#include "base/system.h"
+
+#ifdef LPD_HAS_AVX_FORMS
 #define VECTOR_BYTES 64
 #define TARGET __attribute__((target("avx512f,avx512dq")))
 #include "numeric/vector/form.h"
