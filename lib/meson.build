@@ -22,12 +22,14 @@ internal_dep = declare_dependency(
   dependencies: [gsl, threads, m],
 )
 
+# Only Apple's linker takes no version script. A probe would mislead: lld refuses one that names what is not linked.
+takes_version_script = host_machine.system() != 'darwin'
 version_script = meson.current_source_dir() / 'lpdist.map'
 shared = shared_library(
   'lpdist',
   link_whole: internal,
   dependencies: [gsl, threads, m],
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_args: takes_version_script ? '-Wl,--version-script=' + version_script : [],
   link_depends: version_script,
   version: meson.project_version(),
   install: true,
@@ -70,7 +72,7 @@ if mpi.found()
     'lpdist-mpi',
     link_whole: mpi_internal,
     dependencies: [lpdist_dep, mpi, threads, m],
-    link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + mpi_version_script),
+    link_args: takes_version_script ? '-Wl,--version-script=' + mpi_version_script : [],
     link_depends: mpi_version_script,
     version: meson.project_version(),
     install: true,

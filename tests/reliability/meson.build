@@ -1,3 +1,8 @@
+# They fork, send signals and set limits, as only POSIX systems can.
+if host_machine.system() == 'windows'
+  subdir_done()
+endif
+
 wraps = []
 foreach name : ['malloc', 'calloc', 'realloc', 'aligned_alloc', 'strdup', 'free', 'qsort', 'pthread_create', 'pthread_join']
   wraps += '-Wl,--wrap=' + name

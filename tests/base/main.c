@@ -1,0 +1,3 @@
+#include "suites.h"
+
+int main(void) { return test_cores() + test_threads() > 0; }
