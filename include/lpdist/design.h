@@ -102,6 +102,10 @@ LPDIST_API lpdist_status lpdist_design_set_condition(lpdist_design *design, cons
                                                      double value);
 /* Between 0 and 1, both excluded. */
 LPDIST_API lpdist_status lpdist_design_set_probability(lpdist_design *design, double probability);
+/* For a user who has stated no probability: those to set in turn, from index 0, and NaN past the last. They are 0.5,
+ * 0.8 and 0.9, or the first alone if every study of one size has the same length. There are none unless the design is
+ * valid, and a probability is all that its question lacks. */
+LPDIST_API double lpdist_design_usual_probability(const lpdist_design *design, int32_t index);
 /* Units in all groups together, from 1 to 1e9. */
 LPDIST_API lpdist_status lpdist_design_set_n(lpdist_design *design, int64_t n);
 /* Between 0 and 1, both excluded. Default 0.95. */

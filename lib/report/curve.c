@@ -18,6 +18,16 @@
 /* The repetitions that a size needs for its share to be worth a point. */
 #define LEAST_SHOWN 200
 
+void lpd_drop_repeats(struct lpd_numbers *numbers) {
+    size_t kept = 0;
+    for (size_t i = 0; i < numbers->count; i++) {
+        size_t first = 0;
+        while (first < kept && numbers->value[first] != numbers->value[i]) first++;
+        if (first == kept) numbers->value[kept++] = numbers->value[i];
+    }
+    numbers->count = kept;
+}
+
 static bool make_points(struct lpd_points *points, size_t room, struct lpd_arena *arena) {
     *points = (struct lpd_points){
         .n = lpd_arena_array(arena, room, sizeof(double)),

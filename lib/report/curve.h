@@ -9,6 +9,9 @@ struct lpd_numbers {
     size_t count;
 };
 
+/* Keeps the first of each value, in their order. */
+void lpd_drop_repeats(struct lpd_numbers *numbers);
+
 /* There are none if memory ran out. */
 struct lpd_points {
     double *n, *probability;

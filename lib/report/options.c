@@ -45,7 +45,9 @@ static bool read_curve(struct lpd_options *options, const char *text, struct lpd
 }
 
 static bool read_quantiles(struct lpd_options *options, const char *text, struct lpd_arena *store) {
-    return read_list(text, (struct lpd_range)LPD_BETWEEN(0, 1), MOST_QUANTILES, &options->quantiles, store);
+    if (!read_list(text, (struct lpd_range)LPD_BETWEEN(0, 1), MOST_QUANTILES, &options->quantiles, store)) return false;
+    lpd_drop_repeats(&options->quantiles); /* each becomes a key */
+    return true;
 }
 
 static bool read_words(const char **words, const char *text, struct lpd_arena *store) {
