@@ -7,4 +7,4 @@
 #SBATCH --requeue
 
 # One rank a node, with a thread for each of its cores. A job that is run again resumes from the checkpoint.
-srun --cpus-per-task=32 ./cluster study.checkpoint
+srun --mpi=pmix --cpus-per-task=32 ./cluster study.checkpoint

@@ -8,7 +8,8 @@
  * Rank 0 hands out the work as ranks come free, and only its progress callback and time limit count. It takes a
  * share itself if its design has more than one thread, or if it is alone.
  *
- * MPI is called from the calling thread only, so MPI_THREAD_FUNNELED is enough. Unless MPI is running, the status is
+ * MPI is called from the calling thread only, so MPI_THREAD_FUNNELED is enough. With less, as after a plain
+ * MPI_Init, each rank runs on one thread whatever its design says. Unless MPI is running, the status is
  * LPDIST_ERR_STATE. So it is if MPI returns an error, which needs a handler other than the default one; the other
  * ranks may then be left waiting, so abort the job. */
 #ifndef LPDIST_MPI_H

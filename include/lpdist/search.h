@@ -27,7 +27,8 @@ LPDIST_API const char *lpdist_search_message(const lpdist_search *search);
  * been told. Asking changes nothing. *count is 0 once the search has ended, with an answer or without. */
 LPDIST_API lpdist_status lpdist_search_ask(const lpdist_search *search, int64_t *n, int64_t *first, int64_t *count);
 /* Tells the outcomes of any part of what was asked. LPDIST_ERR_STATE if one was not asked for or was told before, and
- * LPDIST_ERR_INVALID if one is out of range; either way, none of them is taken. */
+ * LPDIST_ERR_INVALID if one is out of range; either way, none of them is taken. LPDIST_ERR_UNSUPPORTED if
+ * the design has conditions, since a length does not say which of them hold. */
 LPDIST_API lpdist_status lpdist_search_tell(lpdist_search *search, int64_t first, int64_t count, const double *lengths,
                                             const double *covered, const double *lambdas);
 /* Asks, runs the design's callbacks on its threads, and tells, until the search ends or is stopped. Returns the status

@@ -30,8 +30,8 @@ static bool watch(void *watcher, int64_t complete) {
     int64_t from = drive->told;
     if (complete > from && (!search->interruption || search->interruption == LPDIST_STOPPED)) {
         struct lpd_message message;
-        lpdist_status status = lpd_search_tell(state, job->first + from, complete - from, job->lengths + from,
-                                               job->covered + from, job->lambdas + from, &message);
+        lpdist_status status =
+            lpd_search_tell(state, job->first + from, complete - from, job->outcomes + from, &message);
         if (status) return interrupt(search, status, message.text);
         drive->told = complete;
     }
@@ -50,7 +50,7 @@ lpdist_status lpd_search_drive(lpdist_search *search, lpd_executor *execute, voi
     search->running = true;
     search->interruption = LPDIST_OK;
     struct drive drive = {search, .deadline = lpd_seconds() + search->design.setting[LPD_MOST_SECONDS]};
-    double *room = malloc(sizeof *room * 3 * LARGEST_JOB);
+    struct lpd_outcome *room = malloc(sizeof *room * LARGEST_JOB);
     if (!room) search->interruption = lpd_out_of_memory(&search->cause);
 
     while (room && !search->interruption) {
@@ -59,9 +59,7 @@ lpdist_status lpd_search_drive(lpdist_search *search, lpd_executor *execute, voi
         lpd_search_ask(&search->state->search, &job->n, &job->first, &job->count);
         if (job->count == 0) break;
         if (job->count > LARGEST_JOB) job->count = LARGEST_JOB;
-        job->lengths = room;
-        job->covered = job->lengths + job->count;
-        job->lambdas = job->covered + job->count;
+        job->outcomes = room;
         drive.told = 0;
 
         struct lpd_message message;

@@ -94,11 +94,42 @@ static lpdist_status begin_change(lpdist_search *search) {
     return LPDIST_OK;
 }
 
+static lpdist_status read_outcome(int64_t number, double length, double covered, double lambda,
+                                  struct lpd_outcome *outcome, struct lpd_message *message) {
+    *outcome = (struct lpd_outcome){.length = length, .lambda = lambda, .mark = LPD_UNJUDGED};
+    if (covered == 1) outcome->mark = LPD_COVERED;
+    if (covered == 0) outcome->mark = LPD_MISSED;
+    if (length < 0 || (outcome->mark == LPD_UNJUDGED && !isnan(covered)))
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "repetition %" PRId64 " has a length of %g and a coverage of %g; a length is 0 or more, or NaN "
+                        "for no interval, and a coverage is 0, 1 or NaN",
+                        number, length, covered);
+    return LPDIST_OK;
+}
+
 lpdist_status lpdist_search_tell(lpdist_search *search, int64_t first, int64_t count, const double *lengths,
                                  const double *covered, const double *lambdas) {
     lpdist_status status = begin_change(search);
     if (status) return status;
-    status = lpd_search_tell(&search->state->search, first, count, lengths, covered, lambdas, &search->message);
+    struct lpd_search *state = &search->state->search;
+    struct lpd_message *message = &search->message;
+    if (!lengths || count < 1 || first < 0)
+        return lpd_fail(message, LPDIST_ERR_INVALID, "telling takes one length or more, of repetitions from 0 on");
+    if (state->plan.target.conditions)
+        return lpd_fail(
+            message, LPDIST_ERR_UNSUPPORTED,
+            "lengths do not say which of the design's conditions hold: give it callbacks, and run the search");
+    if (lpd_search_awaits(state, first, count, message)) return LPDIST_ERR_STATE;
+
+    struct lpd_outcome *outcomes = malloc(count * sizeof *outcomes);
+    if (!outcomes) return lpd_out_of_memory(message);
+    for (int64_t i = 0; !status && i < count; i++) {
+        double covers = covered ? covered[i] : NAN;
+        double lambda = lambdas ? lambdas[i] : NAN;
+        status = read_outcome(first + i, lengths[i], covers, lambda, &outcomes[i], message);
+    }
+    if (!status) status = lpd_search_tell(state, first, count, outcomes, message);
+    free(outcomes);
     if (!status) search->interruption = LPDIST_OK;
     return status;
 }
@@ -107,6 +138,11 @@ lpdist_status lpd_search_outcome(const lpdist_search *search, struct lpd_message
     const struct lpd_search *state = &search->state->search;
     if (state->status != LPDIST_STOPPED) return lpd_fail(message, state->status, "%s", state->answer.message.text);
     if (search->interruption) return lpd_fail(message, search->interruption, "%s", search->cause.text);
+    if (state->ledger.batches == LPD_MAX_BATCHES)
+        return lpd_fail(message, LPDIST_STOPPED,
+                        "the search did not settle in %d batches (check that the lengths depend on nothing but n and "
+                        "the repetition's random stream)",
+                        LPD_MAX_BATCHES);
     int64_t n, first, count;
     lpd_search_ask(state, &n, &first, &count);
     if (count) return lpd_fail(message, LPDIST_STOPPED, "the search has not ended");

@@ -52,6 +52,9 @@ static void join(struct lpd_team *team, MPI_Comm ranks, const lpdist_search *sea
     } else {
         MPI_Comm_rank(team->comm, &team->rank);
         MPI_Comm_size(team->comm, &team->size);
+        int support = MPI_THREAD_SINGLE;
+        MPI_Query_thread(&support);
+        team->one_thread = support < MPI_THREAD_FUNNELED;
     }
 }
 
@@ -90,8 +93,8 @@ static struct lpd_report compare_designs(struct lpd_team *team) {
 /* Returns the search's status on rank 0. */
 static lpdist_status work(struct lpd_team *team, lpdist_search *search) {
     int32_t *threads = team->rank == 0 ? malloc((size_t)team->size * sizeof *threads) : NULL;
-    double *outcomes = team->rank > 0 ? malloc(sizeof *outcomes * LPD_OUTCOME_PARTS * LPD_MAX_CHUNK) : NULL;
-    int32_t own = lpdist_design_threads(team->design);
+    struct lpd_outcome *outcomes = team->rank > 0 ? malloc(sizeof *outcomes * LPD_MAX_CHUNK) : NULL;
+    int32_t own = team->one_thread ? 1 : lpdist_design_threads(team->design);
     lpdist_status status = LPDIST_OK;
     if (all_well(team, out_of_memory_if(!threads && !outcomes)) &&
         lpd_team_ok(team, MPI_Gather(&own, 1, MPI_INT32_T, threads, 1, MPI_INT32_T, 0, team->comm))) {
@@ -103,7 +106,7 @@ static lpdist_status work(struct lpd_team *team, lpdist_search *search) {
     return status;
 }
 
-/* Tells every search what rank 0's has been told. A checkpoint is at most about 510 MB, so an int holds its size. */
+/* Tells every search what rank 0's has been told. A checkpoint is at most about 630 MB, so an int holds its size. */
 static bool share(struct lpd_team *team, lpdist_search *search) {
     size_t size = 0;
     lpdist_search_save(search, NULL, 0, &size);

@@ -38,11 +38,6 @@ struct lead {
 
 static int64_t smaller(int64_t a, int64_t b) { return a < b ? a : b; }
 
-/* A search's jobs have all three arrays. */
-static double *place(const struct lead *lead, int part, int64_t start) {
-    return (double *[]){lead->job->lengths, lead->job->covered, lead->job->lambdas}[part] + start;
-}
-
 static bool not_cancelled(void *member, int64_t complete) { return !((struct member *)member)->cancelled; }
 
 static void *run_own_chunk(void *self) {
@@ -51,9 +46,7 @@ static void *run_own_chunk(void *self) {
     struct lpd_job job = {.n = lead->job->n,
                           .first = lead->job->first + own->start,
                           .count = own->count,
-                          .lengths = place(lead, 0, own->start),
-                          .covered = place(lead, 1, own->start),
-                          .lambdas = place(lead, 2, own->start),
+                          .outcomes = lead->job->outcomes + own->start,
                           .watch = not_cancelled,
                           .watcher = own};
     lead->own_report.status = lpd_team_work(lead->team, &job, &lead->own_report.message);
@@ -132,10 +125,10 @@ static int collect_other(struct lead *lead) {
     struct lpd_report report;
     if (!lpd_team_ok(team, MPI_Recv(&report, sizeof report, MPI_BYTE, rank, LPD_TAG_REPORT, team->comm, &probe)))
         return 0;
-    for (int part = 0; part < LPD_OUTCOME_PARTS && report.status == LPDIST_OK; part++) {
-        double *values = place(lead, part, member->start);
-        if (!lpd_team_ok(team,
-                         MPI_Recv(values, (int)member->count, MPI_DOUBLE, rank, LPD_TAG_OUTCOMES, team->comm, &probe)))
+    if (report.status == LPDIST_OK) {
+        struct lpd_outcome *outcomes = lead->job->outcomes + member->start;
+        int size = (int)(member->count * sizeof *outcomes);
+        if (!lpd_team_ok(team, MPI_Recv(outcomes, size, MPI_BYTE, rank, LPD_TAG_OUTCOMES, team->comm, &probe)))
             return 0;
     }
     take_report(lead, rank, &report);

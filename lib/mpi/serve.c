@@ -16,7 +16,9 @@ void lpd_team_pause(int *idle_turns) {
 
 lpdist_status lpd_team_work(struct lpd_team *team, const struct lpd_job *job, struct lpd_message *message) {
     lpdist_status status = team->runner ? LPDIST_OK : lpdist_runner_new(team->design, &team->runner);
-    if (status == LPDIST_OK) return team->core->execute(team->runner, job, message);
+    struct lpd_job own = *job;
+    own.one_thread = team->one_thread;
+    if (status == LPDIST_OK) return team->core->execute(team->runner, &own, message);
     snprintf(message->text, sizeof message->text, "%s", lpdist_status_text(status));
     return status;
 }
@@ -40,26 +42,23 @@ static bool is_empty(void *self, int64_t complete) {
     return lpd_team_ok(inbox->team, MPI_Test(&inbox->request, &arrived, MPI_STATUS_IGNORE)) && !arrived;
 }
 
-static void obey(struct inbox *inbox, struct lpd_order order, double *outcomes) {
+static void obey(struct inbox *inbox, struct lpd_order order, struct lpd_outcome *outcomes) {
     struct lpd_team *team = inbox->team;
     struct lpd_job job = {.n = order.n,
                           .first = order.first,
                           .count = order.count,
-                          .lengths = outcomes,
-                          .covered = outcomes + order.count,
-                          .lambdas = outcomes + 2 * order.count,
+                          .outcomes = outcomes,
                           .watch = is_empty,
                           .watcher = inbox};
     struct lpd_report report = {0};
     report.status = lpd_team_work(team, &job, &report.message);
     lpd_team_ok(team, MPI_Send(&report, sizeof report, MPI_BYTE, 0, LPD_TAG_REPORT, team->comm));
-    for (int part = 0; part < LPD_OUTCOME_PARTS && report.status == LPDIST_OK; part++) {
-        const double *values = outcomes + part * order.count;
-        lpd_team_ok(team, MPI_Send(values, (int)order.count, MPI_DOUBLE, 0, LPD_TAG_OUTCOMES, team->comm));
-    }
+    if (report.status != LPDIST_OK) return;
+    int size = (int)(order.count * sizeof *outcomes);
+    lpd_team_ok(team, MPI_Send(outcomes, size, MPI_BYTE, 0, LPD_TAG_OUTCOMES, team->comm));
 }
 
-void lpd_team_serve(struct lpd_team *team, double *outcomes) {
+void lpd_team_serve(struct lpd_team *team, struct lpd_outcome *outcomes) {
     struct inbox inbox = {.team = team, .request = MPI_REQUEST_NULL};
     post(&inbox);
     for (;;) {

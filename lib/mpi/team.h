@@ -8,7 +8,6 @@
 #include <lpdist/search.h>
 
 #define LPD_MAX_CHUNK 16384
-#define LPD_OUTCOME_PARTS 3 /* lengths, covered, lambdas */
 
 enum lpd_tag { LPD_TAG_ORDER, LPD_TAG_REPORT, LPD_TAG_OUTCOMES };
 
@@ -20,7 +19,7 @@ struct lpd_order {
 /* In place of a count. A cancellation that comes too late is ignored. */
 enum { LPD_ORDER_DISMISS = 0, LPD_ORDER_CANCEL = -1 };
 
-/* Sent as bytes: ranks must be of one architecture in any case, to give the same bits. */
+/* Sent as bytes, as outcomes are: ranks must be of one architecture in any case, to give the same bits. */
 struct lpd_report {
     lpdist_status status;
     struct lpd_message message;
@@ -29,6 +28,7 @@ struct lpd_report {
 struct lpd_team {
     MPI_Comm comm; /* a duplicate, so that no message of the host's is taken for ours */
     int rank, size;
+    bool one_thread;           /* MPI was started with a promise of no other threads */
     int error;                 /* the first that MPI returned */
     struct lpd_report failure; /* of the team rather than the search; the same on every rank */
     const struct lpd_core *core;
@@ -49,8 +49,8 @@ void lpd_team_pause(int *idle_turns);
 /* Runs a job on this rank's threads. */
 lpdist_status lpd_team_work(struct lpd_team *team, const struct lpd_job *job, struct lpd_message *message);
 
-/* The other ranks' part: obeys orders until dismissed. `outcomes` has room for every part of the largest chunk. */
-void lpd_team_serve(struct lpd_team *team, double *outcomes);
+/* The other ranks' part: obeys orders until dismissed. `outcomes` has room for the largest chunk. */
+void lpd_team_serve(struct lpd_team *team, struct lpd_outcome *outcomes);
 
 /* Rank 0's part: runs the search to its end or a stop, then dismisses the others. `threads` is each rank's. */
 lpdist_status lpd_team_lead(struct lpd_team *team, lpdist_search *search, const int32_t *threads);

@@ -2,11 +2,13 @@
 #ifndef LPD_EXECUTOR_H
 #define LPD_EXECUTOR_H
 
+#include "question/outcome.h"
 #include "run/study.h"
 
 struct lpd_job {
     int64_t n, first, count;
-    double *lengths, *covered, *lambdas; /* as in lpdist/search.h; the last two may be NULL */
+    struct lpd_outcome *outcomes;
+    bool one_thread; /* the host allows no other; a runner's jobs must all agree on this */
 
     /* Optional. Called on the calling thread about 20 times a second, and on the way out, with the number of leading
      * outcomes that are complete. False stops the job. */

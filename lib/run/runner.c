@@ -12,6 +12,8 @@
 /* Workers take repetitions in chunks that last about this long: long enough that taking one costs nothing. */
 #define CHUNK_SECONDS 1e-4
 #define LARGEST_CHUNK 1024
+/* A long run is cut into jobs, which bounds the memory for outcomes on their way to the caller's arrays. */
+#define LARGEST_JOB 65536
 
 struct worker {
     _Alignas(LPD_ALIGNMENT) _Atomic int64_t position; /* it has finished all that it took below this index */
@@ -26,6 +28,7 @@ struct lpdist_runner {
     struct worker *worker;
     int threads, workers; /* allowed, and running */
     bool busy;
+    struct lpd_outcome *room; /* for one job of lpdist_runner_run; made when first needed */
 };
 
 struct run {
@@ -68,10 +71,7 @@ static bool run_one(struct run *run, struct worker *worker, int64_t index) {
         lower_end(run, index);
         return false;
     }
-    const struct lpd_outcome *outcome = &worker->rep->outcome;
-    job->lengths[index] = outcome->length;
-    if (job->covered) job->covered[index] = outcome->mark == LPD_UNJUDGED ? NAN : (double)outcome->mark;
-    if (job->lambdas) job->lambdas[index] = outcome->lambda;
+    job->outcomes[index] = worker->rep->outcome;
     return true;
 }
 
@@ -94,9 +94,10 @@ static void work(void *context, int number) {
 }
 
 /* Gets as many workers ready as the job can use. Fewer will do, but not none. */
-static lpdist_status muster(lpdist_runner *runner, const struct lpd_job *job, struct lpd_message *message) {
+static lpdist_status prepare_workers(lpdist_runner *runner, const struct lpd_job *job, struct lpd_message *message) {
     int ready = runner->workers;
-    for (; ready < runner->threads && ready < job->count; ready++) {
+    int threads = job->one_thread ? 1 : runner->threads;
+    for (; ready < threads && ready < job->count; ready++) {
         struct worker *worker = &runner->worker[ready];
         if (!worker->rep && lpd_rep_new(&runner->study, &worker->rep) != LPDIST_OK) break;
         worker->rep->worker = ready;
@@ -116,7 +117,7 @@ static lpdist_status muster(lpdist_runner *runner, const struct lpd_job *job, st
 lpdist_status lpd_runner_execute(void *self, const struct lpd_job *job, struct lpd_message *message) {
     lpdist_runner *runner = self;
     if (job->count == 0) return LPDIST_OK;
-    lpdist_status status = muster(runner, job, message);
+    lpdist_status status = prepare_workers(runner, job, message);
     if (status) return status;
 
     struct run run = {.runner = runner, .job = job, .end = job->count, .watched = lpd_coarse_seconds()};
@@ -156,17 +157,30 @@ void lpdist_runner_free(lpdist_runner *runner) {
     for (int i = 0; runner->worker && i < runner->threads; i++) lpdist_rep_free(runner->worker[i].rep);
     lpd_aligned_free(runner->worker);
     lpd_study_release(&runner->study);
+    free(runner->room);
     free(runner);
 }
 
 struct progress {
     const struct lpd_study *study;
     int64_t count;
+    int64_t before; /* done in earlier jobs */
 };
 
 static bool report_progress(void *watcher, int64_t done) {
     const struct progress *progress = watcher;
-    return progress->study->progress(done, progress->count, progress->study->progress_user) == LPDIST_OK;
+    return progress->study->progress(progress->before + done, progress->count, progress->study->progress_user) ==
+           LPDIST_OK;
+}
+
+static void spread_outcomes(const struct lpd_job *job, int64_t start, double *lengths, double *covered,
+                            double *lambdas) {
+    for (int64_t i = 0; i < job->count; i++) {
+        const struct lpd_outcome *outcome = &job->outcomes[i];
+        lengths[start + i] = outcome->length;
+        if (covered) covered[start + i] = outcome->mark == LPD_UNJUDGED ? NAN : (double)outcome->mark;
+        if (lambdas) lambdas[start + i] = outcome->lambda;
+    }
 }
 
 lpdist_status lpdist_runner_run(lpdist_runner *runner, int64_t n, int64_t first, int64_t count, double *lengths,
@@ -178,11 +192,22 @@ lpdist_status lpdist_runner_run(lpdist_runner *runner, int64_t n, int64_t first,
         return lpd_fail(&runner->message, LPDIST_ERR_INVALID,
                         "a run needs an array for the lengths, a first repetition of 0 or more, and a count from 0 to "
                         "3e7");
+    if (!runner->room) runner->room = malloc(LARGEST_JOB * sizeof *runner->room);
+    if (!runner->room) return lpd_out_of_memory(&runner->message);
+
     struct progress progress = {&runner->study, count};
-    struct lpd_job job = {n, first, count, lengths, covered, lambdas, .watcher = &progress};
+    struct lpd_job job = {.n = n, .outcomes = runner->room, .watcher = &progress};
     if (runner->study.progress) job.watch = report_progress;
     runner->busy = true;
-    lpdist_status status = lpd_runner_execute(runner, &job, &runner->message);
+    lpdist_status status = LPDIST_OK;
+    while (!status && progress.before < count) {
+        int64_t left = count - progress.before;
+        job.first = first + progress.before;
+        job.count = left < LARGEST_JOB ? left : LARGEST_JOB;
+        status = lpd_runner_execute(runner, &job, &runner->message);
+        if (!status) spread_outcomes(&job, progress.before, lengths, covered, lambdas);
+        progress.before += job.count;
+    }
     runner->busy = false;
     return status;
 }

@@ -11,6 +11,7 @@ static void free_batch(struct lpd_batch *batch) {
     free(batch->length);
     free(batch->mark);
     free(batch->lambda);
+    free(batch->met);
     *batch = (struct lpd_batch){0};
 }
 
@@ -23,13 +24,14 @@ void lpd_ledger_free(struct lpd_ledger *ledger) {
     *ledger = (struct lpd_ledger){0};
 }
 
-bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, bool with_lambda) {
+bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, unsigned extras) {
     struct lpd_batch *open = &ledger->open;
     *open = (struct lpd_batch){.n = n, .first = ledger->spent, .count = count, .stage = stage};
     open->length = malloc(count * sizeof *open->length);
     open->mark = malloc(count);
-    open->lambda = with_lambda ? malloc(count * sizeof *open->lambda) : NULL;
-    if (!open->length || !open->mark || (with_lambda && !open->lambda)) {
+    if (extras & LPD_KEEPS_LAMBDA) open->lambda = malloc(count * sizeof *open->lambda);
+    if (extras & LPD_KEEPS_MET) open->met = malloc(count * sizeof *open->met);
+    if (!open->length || !open->mark || lpd_batch_extras(open) != extras) {
         free_batch(open);
         return false;
     }
@@ -37,12 +39,28 @@ bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int st
     return true;
 }
 
-void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, double length, enum lpd_mark mark, double lambda) {
+unsigned lpd_batch_extras(const struct lpd_batch *batch) {
+    return (batch->lambda ? LPD_KEEPS_LAMBDA : 0) | (batch->met ? LPD_KEEPS_MET : 0);
+}
+
+struct lpd_outcome lpd_batch_outcome(const struct lpd_batch *batch, int64_t index) {
+    return (struct lpd_outcome){
+        .length = batch->length[index],
+        .lambda = batch->lambda ? batch->lambda[index] : NAN,
+        .mark = (enum lpd_mark)batch->mark[index],
+        .met = batch->met ? batch->met[index] : 0,
+    };
+}
+
+void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, struct lpd_outcome outcome) {
     struct lpd_batch *open = &ledger->open;
+    bool failed = isnan(outcome.length);
+    bool has_lambda = outcome.lambda > 0 && isfinite(outcome.lambda);
     /* One zero and one NaN, so that equal outcomes make equal checkpoints. */
-    open->length[index] = isnan(length) ? NAN : fabs(length);
-    open->mark[index] = isnan(length) ? LPD_UNJUDGED : mark;
-    if (open->lambda) open->lambda[index] = lambda > 0 && isfinite(lambda) ? lambda : NAN;
+    open->length[index] = failed ? NAN : fabs(outcome.length);
+    open->mark[index] = failed ? LPD_UNJUDGED : outcome.mark;
+    if (open->lambda) open->lambda[index] = has_lambda ? outcome.lambda : NAN;
+    if (open->met) open->met[index] = outcome.met;
     open->told++;
     while (open->leading < open->count && open->mark[open->leading] != LPD_UNTOLD) open->leading++;
 }
@@ -121,9 +139,8 @@ bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, c
     for (int b = 0; b <= ledger->batches; b++) {
         const struct lpd_batch *batch = b < ledger->batches ? &ledger->batch[b] : &ledger->open;
         if (batch->leading == 0) continue;
-        if (!lpd_ledger_open(copy, batch->n, batch->leading, batch->stage, batch->lambda != NULL)) return false;
-        for (int64_t i = 0; i < batch->leading; i++)
-            lpd_ledger_enter(copy, i, batch->length[i], batch->mark[i], batch->lambda ? batch->lambda[i] : NAN);
+        if (!lpd_ledger_open(copy, batch->n, batch->leading, batch->stage, lpd_batch_extras(batch))) return false;
+        for (int64_t i = 0; i < batch->leading; i++) lpd_ledger_enter(copy, i, lpd_batch_outcome(batch, i));
         if (!lpd_ledger_close(copy, target)) return false;
     }
     return true;

@@ -8,6 +8,9 @@
 /* This limits what a checkpoint may hold, so a later release may raise it but never lower it. */
 #define LPD_MAX_BATCHES 4096
 
+/* What a batch keeps besides lengths and marks. Checkpoints store these bits. */
+enum { LPD_KEEPS_LAMBDA = 1, LPD_KEEPS_MET = 2 };
+
 struct lpd_batch {
     int64_t n, first, count;
     int stage;
@@ -15,6 +18,7 @@ struct lpd_batch {
     double *length;        /* NaN for no interval */
     unsigned char *mark;
     double *lambda; /* NULL unless the method uses them */
+    uint32_t *met;  /* NULL unless the target has conditions */
 };
 
 struct lpd_ledger {
@@ -29,14 +33,17 @@ struct lpd_ledger {
 void lpd_ledger_free(struct lpd_ledger *ledger);
 
 /* These three are false if memory ran out. */
-bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, bool with_lambda);
+bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, unsigned extras);
 /* Once all of the open batch has been told. */
 bool lpd_ledger_close(struct lpd_ledger *ledger, const struct lpd_target *target);
 /* Into an empty ledger, with the leading outcomes of the open batch as a closed one. */
 bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, const struct lpd_target *target);
 
 /* Enters an outcome that the open batch lacks. */
-void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, double length, enum lpd_mark mark, double lambda);
+void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, struct lpd_outcome outcome);
+/* An outcome that the batch has been told. */
+struct lpd_outcome lpd_batch_outcome(const struct lpd_batch *batch, int64_t index);
+unsigned lpd_batch_extras(const struct lpd_batch *batch);
 
 /* NULL if there is none. */
 const struct lpd_cell *lpd_ledger_cell(const struct lpd_ledger *ledger, int64_t n);

@@ -1,5 +1,7 @@
 #include "search/search.h"
 
+#include "question/criterion.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -58,12 +60,9 @@ static lpdist_status open_batch(struct lpd_search *search, const struct lpd_requ
                         "%.0f repetitions at n = %" PRId64 "%s would take some %.0e random draws, past the limit of "
                         "%.0e: ask for less, or set a time limit to run it all the same",
                         repetitions, request->n, plan->n ? "" : " or so", work, MOST_WORK);
-    if (search->ledger.batches == LPD_MAX_BATCHES)
-        return lpd_fail(message, LPDIST_ERR_LIMIT,
-                        "the search did not settle in %d batches: check that the lengths depend on nothing but n and "
-                        "the repetition's random stream",
-                        LPD_MAX_BATCHES);
-    if (!lpd_ledger_open(&search->ledger, request->n, request->count, request->stage, lpd_keeps_lambda(plan)))
+    unsigned extras = lpd_keeps_lambda(plan) ? LPD_KEEPS_LAMBDA : 0;
+    if (plan->target.conditions) extras |= LPD_KEEPS_MET;
+    if (!lpd_ledger_open(&search->ledger, request->n, request->count, request->stage, extras))
         return lpd_out_of_memory(message);
     return LPDIST_OK;
 }
@@ -83,11 +82,14 @@ void lpd_search_advance(struct lpd_search *search) {
     struct lpd_request request;
     lpdist_status status = consult(search, &request);
     /* A batch that a checkpoint left open is finished, whatever this release would have asked for. */
-    if (!ledger->open.count && !status && request.count) status = open_batch(search, &request);
+    bool wants_batch = !ledger->open.count && !status && request.count;
+    /* With a full ledger the search stays stopped, and its result is the best answer so far. */
+    bool stalled = wants_batch && ledger->batches == LPD_MAX_BATCHES;
+    if (wants_batch && !stalled) status = open_batch(search, &request);
     search->status = LPDIST_STOPPED;
     search->expected = ledger->spent + ledger->open.count + request.to_come;
     if (search->expected > search->plan.max_repetitions) search->expected = search->plan.max_repetitions;
-    if (!ledger->open.count) end(search, status);
+    if (!ledger->open.count && !stalled) end(search, status);
 }
 
 lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_search *copy) {
@@ -118,14 +120,9 @@ void lpd_search_ask(const struct lpd_search *search, int64_t *n, int64_t *first,
     *first = *count ? open->first + open->leading : 0;
 }
 
-static lpdist_status check_outcome(const struct lpd_plan *plan, int64_t number, double length, double covered,
+static lpdist_status check_outcome(const struct lpd_plan *plan, int64_t number, const struct lpd_outcome *outcome,
                                    struct lpd_message *message) {
-    if (length < 0 || (covered != 0 && covered != 1 && !isnan(covered)))
-        return lpd_fail(message, LPDIST_ERR_INVALID,
-                        "repetition %" PRId64 " has a length of %g and a coverage of %g; a length is 0 or more, or NaN "
-                        "for no interval, and a coverage is 0, 1 or NaN",
-                        number, length, covered);
-    if (plan->target.criterion == LPDIST_CRITERION_GIVEN_COVERAGE && isnan(covered) && !isnan(length))
+    if (lpd_criterion_of(&plan->target)->given_coverage && outcome->mark == LPD_UNJUDGED && !isnan(outcome->length))
         return lpd_fail(message, LPDIST_ERR_INVALID,
                         "the given-coverage criterion needs to know whether each interval covers the truth, and "
                         "repetition %" PRId64 " does not say: report the truth and the limits",
@@ -133,12 +130,9 @@ static lpdist_status check_outcome(const struct lpd_plan *plan, int64_t number, 
     return LPDIST_OK;
 }
 
-lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t count, const double *lengths,
-                              const double *covered, const double *lambdas, struct lpd_message *message) {
-    struct lpd_ledger *ledger = &search->ledger;
-    const struct lpd_batch *open = &ledger->open;
-    if (!lengths || count < 1 || first < 0)
-        return lpd_fail(message, LPDIST_ERR_INVALID, "telling takes one length or more, of repetitions from 0 on");
+lpdist_status lpd_search_awaits(const struct lpd_search *search, int64_t first, int64_t count,
+                                struct lpd_message *message) {
+    const struct lpd_batch *open = &search->ledger.open;
     int64_t start = first - open->first, limit = allowed(search);
     if (limit == 0) return lpd_fail(message, LPDIST_ERR_STATE, "the search has ended, and asks for nothing more");
     if (start < 0 || count > limit - start)
@@ -148,14 +142,20 @@ lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t 
     for (int64_t i = 0; i < count; i++) {
         if (open->mark[start + i] != LPD_UNTOLD)
             return lpd_fail(message, LPDIST_ERR_STATE, "repetition %" PRId64 " was told before", first + i);
-        if (check_outcome(&search->plan, first + i, lengths[i], covered ? covered[i] : NAN, message))
-            return LPDIST_ERR_INVALID;
     }
+    return LPDIST_OK;
+}
 
-    for (int64_t i = 0; i < count; i++) {
-        enum lpd_mark mark = !covered || isnan(covered[i]) ? LPD_UNJUDGED : covered[i] == 1 ? LPD_COVERED : LPD_MISSED;
-        lpd_ledger_enter(ledger, start + i, lengths[i], mark, lambdas ? lambdas[i] : NAN);
-    }
+lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t count,
+                              const struct lpd_outcome *outcomes, struct lpd_message *message) {
+    struct lpd_ledger *ledger = &search->ledger;
+    const struct lpd_batch *open = &ledger->open;
+    lpdist_status status = lpd_search_awaits(search, first, count, message);
+    for (int64_t i = 0; !status && i < count; i++)
+        status = check_outcome(&search->plan, first + i, &outcomes[i], message);
+    if (status) return status;
+
+    for (int64_t i = 0; i < count; i++) lpd_ledger_enter(ledger, first - open->first + i, outcomes[i]);
     if (open->told < open->count) return LPDIST_OK;
     if (lpd_ledger_close(ledger, &search->plan.target)) lpd_search_advance(search);
     else end(search, lpd_out_of_memory(&search->answer.message));

@@ -22,10 +22,14 @@ void lpd_search_advance(struct lpd_search *search);
 /* Makes `copy` the search as it would stand had it been stopped now, with the best answer so far. */
 lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_search *copy);
 
-/* As lpdist_search_ask and lpdist_search_tell. */
+/* As lpdist_search_ask. */
 void lpd_search_ask(const struct lpd_search *search, int64_t *n, int64_t *first, int64_t *count);
-lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t count, const double *lengths,
-                              const double *covered, const double *lambdas, struct lpd_message *message);
+/* Whether these repetitions are all asked for and still untold. If not, LPDIST_ERR_STATE. */
+lpdist_status lpd_search_awaits(const struct lpd_search *search, int64_t first, int64_t count,
+                                struct lpd_message *message);
+/* As lpdist_search_tell, for one outcome or more. */
+lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t count,
+                              const struct lpd_outcome *outcomes, struct lpd_message *message);
 
 const struct lpd_method *lpd_method_of(const struct lpd_plan *plan);
 /* Does the plan's ledger keep Lambda_r? */

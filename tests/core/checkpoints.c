@@ -2,6 +2,8 @@
 
 #include "base/checksum.h"
 
+#include "design/search.h"
+
 #include <stdio.h>
 
 struct bytes {
@@ -142,12 +144,66 @@ static void version_1_opens_whole_and_runs_to_the_end(void **state) {
     }
 }
 
+static void conditions_are_kept_and_alone_need_version_2(void **state) {
+    enum { VERSION_AT = 8 };
+    static struct bytes bytes;
+    stopped_early(&bytes);
+    assert_int_equal(bytes.at[VERSION_AT], 1);
+
+    /* The second condition always holds, so the score says whether the first does. */
+    lpdist_design *design = small_design(LPDIST_METHOD_VERIFIED, 10000);
+    assert_ok(lpdist_design_set(design, "lower-above", "-1000"));
+    assert_ok(lpdist_design_set_threads(design, 2));
+    lpdist_search *search = search_of(design);
+    assert_ok(lpdist_search_run(search));
+    save(search, &bytes);
+    assert_int_equal(bytes.at[VERSION_AT], 2);
+
+    lpdist_search *loaded = search_of(design);
+    assert_ok(lpdist_search_load(loaded, bytes.at, bytes.size));
+    const struct lpd_ledger *ledger = &loaded->state->search.ledger;
+    assert_true(ledger->batches > 1);
+    for (const struct lpd_batch *batch = ledger->batch; batch < ledger->batch + ledger->batches; batch++)
+        for (int64_t i = 0; i < batch->count; i++) assert_int_equal(batch->met[i], batch->length[i] <= 1 ? 3 : 2);
+    lpdist_search_free(loaded);
+    lpdist_search_free(search);
+    lpdist_design_free(design);
+}
+
+static void a_full_ledger_keeps_the_best_answer(void **state) {
+    lpdist_design *design = t_design();
+    lpdist_search *search = search_of(design);
+    struct lpd_search *inner = &search->state->search;
+    lpd_ledger_free(&inner->ledger);
+    /* Batches of one, which fail at n = 50 and pass at n = 100. */
+    for (int i = 0; i < LPD_MAX_BATCHES; i++) {
+        int64_t n = i % 2 ? 100 : 50;
+        double length = (4.2 + sin(i) / 4) / sqrt((double)n);
+        assert_true(lpd_ledger_open(&inner->ledger, n, 1, 0, 0));
+        lpd_ledger_enter(&inner->ledger, 0, (struct lpd_outcome){length, NAN, LPD_UNJUDGED});
+        assert_true(lpd_ledger_close(&inner->ledger, &inner->plan.target));
+    }
+    lpd_search_advance(inner);
+
+    lpdist_result *result;
+    assert_int_equal(lpdist_search_run(search), LPDIST_STOPPED);
+    assert_int_equal(lpdist_search_result(search, &result), LPDIST_STOPPED);
+    assert_contains(lpdist_result_message(result), "4096 batches");
+    assert_between(VALUE(result, N), 51, 100);
+    assert_true(warns(result, LPDIST_WARN_INCOMPLETE));
+    lpdist_result_free(result);
+    lpdist_search_free(search);
+    lpdist_design_free(design);
+}
+
 int test_checkpoints(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_run_broken_again_and_again_gives_the_same_answer),
         cmocka_unit_test(any_damage_is_refused_and_changes_nothing),
         cmocka_unit_test(another_design_or_a_later_format_is_refused_by_name),
         cmocka_unit_test(version_1_opens_whole_and_runs_to_the_end),
+        cmocka_unit_test(conditions_are_kept_and_alone_need_version_2),
+        cmocka_unit_test(a_full_ledger_keeps_the_best_answer),
     };
     return cmocka_run_group_tests_name("checkpoints", tests, NULL, NULL);
 }

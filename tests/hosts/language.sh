@@ -75,7 +75,7 @@ test_mpi() {
 
   # The Slurm script, with a stand-in for srun; it finds the finished checkpoint.
   mkdir bin
-  printf '#!/bin/sh\nshift\nexec "%s" 2 "$@"\n' "${on[0]}" >bin/srun
+  printf '#!/bin/sh\nshift 2\nexec "%s" 2 "$@"\n' "${on[0]}" >bin/srun
   chmod +x bin/srun
   cp three.checkpoint study.checkpoint
   PATH=$work/bin:$PATH prints "$alone" sh "$root/examples/mpi/cluster.sbatch"
