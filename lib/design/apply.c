@@ -17,8 +17,7 @@ struct needs {
 /* NULL past the last column, and for a callback. */
 static const char *column_name(const lpdist_analysis *analysis, int column, char room[LPD_NAME_SIZE]) {
     const struct lpd_process *process = analysis->process;
-    const char *name = process && process->column_name ? process->column_name(analysis->owner->data, column, room) : "";
-    return name && name[0] ? name : NULL;
+    return process && lpd_column_at(process->columns, column, room) ? room : NULL;
 }
 
 static int count_columns(const lpdist_table *table, bool with_words) {

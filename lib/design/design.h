@@ -96,6 +96,17 @@ bool lpd_plan_falls_back(const lpdist_design *design, struct lpd_plan *plan);
 struct lpd_answer;
 void lpd_design_remarks(const lpdist_design *design, struct lpd_answer *remarks);
 
+/* Of a parameter of the design's generator or analysis, whose process is given. Whether it can change this design's
+ * answer, given the halves in use, the measure and the conditions; */
+bool lpd_assumption_matters(const lpdist_design *design, const struct lpd_process *process,
+                            const struct lpd_assumption *assumption);
+/* whether it does, and is a planning value that the user did not give; */
+bool lpd_assumption_defaulted(const lpdist_design *design, const struct lpd_process *process,
+                              const struct lpd_assumption *assumption);
+/* and whether it does, and has a prior of which enough was cut off to be worth saying. */
+bool lpd_assumption_truncated(const lpdist_design *design, const struct lpd_process *process,
+                              const struct lpd_assumption *assumption);
+
 /* Lines of "name=value" for all that decides the outcomes and the answer. Checkpoints store them, so values at their
  * defaults are left out: a setting that a later release adds then leaves old identities as they are. */
 #define LPD_IDENTITY_SIZE 16384

@@ -8,7 +8,8 @@
 /* No interval for a share is longer than 1, so such a length was meant in percent. */
 static void warn_of_percent(const lpdist_design *design, const struct lpd_target *target, struct lpd_answer *remarks) {
     const struct lpd_measure *measure = &lpd_measures[target->measure];
-    if (!lpd_described(design->analysis.process)->is_share || measure->relative || measure->quotient) return;
+    if (lpd_described(design->analysis.process)->quantity.domain != LPD_SHARE || measure->relative || measure->quotient)
+        return;
     for (const struct lpd_condition *given = design->condition; given < design->condition + design->conditions; given++)
         if (given->value > 1 && given->value <= 100)
             lpd_warn(remarks, LPDIST_WARN_LIKELY_SLIP,

@@ -7,9 +7,9 @@
 #include <string.h>
 
 #define TEXT_SIZE LPD_VALUE_SIZE
+#define MOST_EXPLAINED 4 /* missing parameters whose meanings fit in a message */
 
 struct entry {
-    bool given;
     struct lpd_message rejected; /* why its last value was, if it was */
     char range[TEXT_SIZE], fallback[TEXT_SIZE], value[TEXT_SIZE];
 };
@@ -56,6 +56,9 @@ lpdist_status lpdist_model_new(const char *name, lpdist_model **model) {
     const char *names[LPD_MAX_NAMES + 1] = {NULL};
     for (int i = 0; i < LPD_MAX_NAMES && row(i); i++) names[i] = row(i)->name;
     made->draft.model = row(lpd_find_name(names, name, strlen(name)));
+    for (int i = 0; !made->draft.model && row(i); i++)
+        if (row(i)->other_names && lpd_find_name(row(i)->other_names, name, strlen(name)) >= 0)
+            made->draft.model = row(i);
     if (!made->draft.model) return spoil(made, lpd_unknown_name(&made->message, "model", names, name, strlen(name)));
     for (int i = 0; i < made->draft.model->parameter_count; i++) {
         lpdist_status status = set_default(made, i);
@@ -87,7 +90,7 @@ static int look_up(lpdist_model *model, const char *name) {
 
 static lpdist_status record(lpdist_model *model, int index, lpdist_status status) {
     struct entry *entry = &model->entry[index];
-    entry->given = model->draft.given[index] = true;
+    model->draft.given[index] = true;
     entry->rejected = model->message;
     entry->value[0] = '\0';
     if (!status) lpd_parameter_append_value(entry->value, TEXT_SIZE, &model->draft, index);
@@ -113,6 +116,30 @@ lpdist_status lpdist_model_set_table(lpdist_model *model, const char *parameter,
     return record(model, i, lpd_parameter_set_table(&model->draft, i, values, rows, columns, &model->message));
 }
 
+static bool is_missing(const struct lpd_setup *draft, int index) {
+    if (!draft->model->parameters[index].required || draft->given[index]) return false;
+    return lpd_parameter_applies(draft, index) && (draft->generates || lpd_half_reads(draft, index, LPD_ANALYSIS));
+}
+
+/* Names all that are missing at once, and says what each is while there is room. */
+static lpdist_status check_required(const struct lpd_setup *draft, struct lpd_message *message) {
+    const struct lpd_model *row = draft->model;
+    int missing = 0;
+    for (int i = 0; i < row->parameter_count; i++) missing += is_missing(draft, i);
+    if (missing == 0) return LPDIST_OK;
+
+    lpd_fail(message, LPDIST_ERR_INVALID, "%s needs a value for ", row->name);
+    for (int i = 0, left = missing; i < row->parameter_count; i++) {
+        if (!is_missing(draft, i)) continue;
+        lpd_append(message->text, sizeof message->text, "%s", row->parameters[i].name);
+        if (missing <= MOST_EXPLAINED)
+            lpd_append(message->text, sizeof message->text, " (%s)", row->parameters[i].meaning);
+        left--;
+        lpd_append(message->text, sizeof message->text, "%s", left > 1 ? ", " : left == 1 ? " and " : "");
+    }
+    return LPDIST_ERR_INVALID;
+}
+
 static lpdist_status settle(lpdist_model *model, bool generates, lpdist_generator *generator,
                             lpdist_analysis *analysis) {
     struct lpd_message *message = &model->message;
@@ -125,12 +152,14 @@ static lpdist_status settle(lpdist_model *model, bool generates, lpdist_generato
         const struct entry *entry = &model->entry[i];
         const struct lpd_parameter *parameter = &row->parameters[i];
         if (entry->rejected.text[0]) return lpd_fail(message, LPDIST_ERR_INVALID, "%s", entry->rejected.text);
-        if (entry->given && !lpd_parameter_applies(&model->draft, i))
+        if (model->draft.given[i] && !lpd_parameter_applies(&model->draft, i))
             return lpd_fail(message, LPDIST_ERR_INVALID, "%s has an effect only with %s: choose that, or leave %s out",
                             parameter->name, parameter->applies, parameter->name);
         if (strcmp(entry->value, entry->fallback) != 0)
             lpd_append(changes, sizeof changes, "%s=%s\n", parameter->name, entry->value);
     }
+    model->draft.generates = generates;
+    if (check_required(&model->draft, message)) return LPDIST_ERR_INVALID;
     lpdist_status status = generates && row->check_generator ? row->check_generator(&model->draft, message) : LPDIST_OK;
     return status ? status : lpd_setup_settle(&model->draft, changes, generator, analysis, message);
 }

@@ -8,6 +8,7 @@
 #include "question/sizes.h"
 #include "run/description.h"
 #include "run/memo.h"
+#include "search/plan.h"
 
 #include <lpdist/lpdist.h>
 #include <math.h>
@@ -29,13 +30,6 @@
 
 /* The half of a model that reads a parameter. */
 enum lpd_half { LPD_BOTH_HALVES, LPD_GENERATOR, LPD_ANALYSIS };
-
-/* When a parameter can change the answer. */
-enum lpd_effect {
-    LPD_ALWAYS,
-    LPD_AS_LOCATION, /* it shifts the interval, so it matters to a relative length, a quotient or a threshold */
-    LPD_NEVER        /* it changes only a part of the sample that this model's analysis does not read */
-};
 
 /* What the catalogue does with a parameter on the model's behalf. */
 enum lpd_duty {
@@ -83,11 +77,6 @@ enum lpd_subject {
     LPD_BOOTSTRAP
 };
 
-struct lpd_named_interval {
-    char name[LPD_NAME_SIZE]; /* empty ends a list */
-    struct lpd_quantity quantity;
-};
-
 struct lpd_table {
     double *values; /* by column; NULL if absent */
     int64_t rows, columns;
@@ -109,7 +98,9 @@ struct lpd_setup {
     struct lpd_quantity quantity;
     struct lpd_column column[LPD_MAX_COLUMN_KINDS + 1];
     const struct lpd_named_interval *intervals; /* may point into `prepared` */
+    enum lpd_effect effect[LPD_MAX_PARAMETERS];
     enum lpd_texture texture;
+    double look_cost; /* of the generator and a cheap look, as a share of a repetition; it starts as 0, for unknown */
     bool has_proxy;   /* it starts as whether the row has one */
     int64_t min_n;    /* the smallest total that gives an interval; it starts as the row's */
     int64_t max_n;    /* the largest that makes sense, as in a finite population; 0 for no limit */
@@ -134,12 +125,6 @@ struct lpd_model {
     /* The sample's columns. `prepare` sets the count of those that are numbered, and may end the list early. Before
      * `analyse` runs, a sample from elsewhere is checked to have them, a row, and finite values. */
     const struct lpd_column *sample;
-
-    /* The older form of `sample`. The sample's columns; before `analyse` runs, a sample from elsewhere is checked to
-     * have as many, a row, and finite values. If the columns depend on the parameters, leave this NULL, name them with
-     * `name_column`, and check their number in `analyse`. */
-    const char *const *columns;
-    void (*name_column)(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]);
 
     /* Optional. Checks what single ranges cannot, and fills in the last part of the setup. */
     lpdist_status (*prepare)(struct lpd_setup *setup, struct lpd_message *message);

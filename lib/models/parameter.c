@@ -145,9 +145,7 @@ static bool is_word(const char *word, const char *text, size_t size) {
     return strlen(word) == size && strncmp(word, text, size) == 0;
 }
 
-bool lpd_parameter_applies(const struct lpd_setup *setup, int index) {
-    const char *rule = setup->model->parameters[index].applies;
-    if (!rule) return true;
+bool lpd_rule_holds(const struct lpd_setup *setup, const char *rule) {
     size_t name_size = strcspn(rule, "=");
     for (int i = 0; i < setup->model->parameter_count; i++) {
         const struct lpd_parameter *chooser = &setup->model->parameters[i];
@@ -157,6 +155,17 @@ bool lpd_parameter_applies(const struct lpd_setup *setup, int index) {
                 return lpd_parameter_applies(setup, i);
     }
     return false;
+}
+
+bool lpd_parameter_applies(const struct lpd_setup *setup, int index) {
+    const char *rule = setup->model->parameters[index].applies;
+    return !rule || lpd_rule_holds(setup, rule);
+}
+
+bool lpd_half_reads(const struct lpd_setup *setup, int index, enum lpd_half half) {
+    const struct lpd_parameter *parameter = &setup->model->parameters[index];
+    if (parameter->half == half || parameter->half == LPD_BOTH_HALVES) return true;
+    return parameter->both_if && lpd_rule_holds(setup, parameter->both_if);
 }
 
 static void append_table(char *out, size_t size, const struct lpd_table *table) {

@@ -10,6 +10,9 @@ lpdist_status lpd_parameter_set_number(struct lpd_setup *setup, int index, doubl
 lpdist_status lpd_parameter_set_table(struct lpd_setup *setup, int index, const double *values, int64_t rows,
                                       int64_t columns, struct lpd_message *message);
 
+bool lpd_rule_holds(const struct lpd_setup *setup, const char *rule);
+/* Whether the generator, or the analysis, reads this parameter under the present choices. */
+bool lpd_half_reads(const struct lpd_setup *setup, int index, enum lpd_half half);
 /* Do the other parameters give this one an effect? */
 bool lpd_parameter_applies(const struct lpd_setup *setup, int index);
 /* Adds nothing for a parameter that is absent. A long table is described, with a checksum of its numbers. */

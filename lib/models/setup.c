@@ -1,5 +1,6 @@
 #include "models/setup.h"
 
+#include "base/names.h"
 #include "models/parameter.h"
 #include "run/repetition.h"
 
@@ -12,15 +13,18 @@ struct settled {
     struct lpd_process process;
     struct lpd_assumption assumptions[LPD_MAX_PARAMETERS];
     char values[LPD_MAX_PARAMETERS][LPD_VALUE_SIZE];
-    char quantity[2 * LPD_VALUE_SIZE];
+    char ranges[LPD_MAX_PARAMETERS][LPD_VALUE_SIZE];
+    const char **interval_names;
     char changes[];
 };
 
 static void destroy(void *data) {
-    struct lpd_setup *setup = data;
+    struct settled *settled = data;
+    struct lpd_setup *setup = &settled->setup;
     for (int i = 0; i < LPD_MAX_PARAMETERS; i++) free(setup->table[i].values);
     free(setup->prepared);
-    free(setup);
+    free((void *)settled->interval_names);
+    free(settled);
 }
 
 static void draw_parameters(const struct lpd_setup *setup, lpdist_rng *rng, double p[LPD_MAX_PARAMETERS]) {
@@ -40,55 +44,37 @@ static lpdist_status generate(lpdist_rep *rep, void *user) {
     return model->generate(rep, setup, p);
 }
 
-static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_model *model) {
-    int needed = 0;
-    char names[128] = "";
-    while (model->columns && model->columns[needed]) needed++;
-    if (rep->columns < needed || rep->columns == 0) {
-        for (int i = 0; i < needed; i++) lpd_append(names, sizeof names, "%s%s", i ? ", " : "", model->columns[i]);
+/* Of a sample from elsewhere. Columns that the analysis does not read may hold anything. */
+static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_setup *setup) {
+    const char *model = setup->model->name;
+    if (rep->columns < lpd_columns_needed(setup->column) || rep->columns == 0) {
+        char names[256] = "";
+        lpd_append_sample(names, sizeof names, setup->column);
         return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
-                        "%s needs a sample%s%s, and was given %" PRId64 " column(s)", model->name,
-                        needed ? " with the columns " : "", names, rep->columns);
+                        "%s needs a sample with the columns %s, and was given %" PRId64 " column(s)", model, names,
+                        rep->columns);
     }
-    for (int64_t i = 0, cells = rep->rows * (needed ? needed : rep->columns); i < cells; i++)
+    const struct lpd_column *last = setup->column;
+    while (last[1].name) last++;
+    int64_t read = last->numbered || last->optional ? rep->columns : lpd_columns_needed(setup->column);
+    for (int64_t i = 0; i < rep->rows * read; i++)
         if (!isfinite(rep->sample[i]))
             return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
                             "the sample has %g in row %" PRId64 ", column %" PRId64 ", where %s needs a finite number",
-                            rep->sample[i], i % rep->rows + 1, i / rep->rows + 1, model->name);
+                            rep->sample[i], i % rep->rows + 1, i / rep->rows + 1, model);
     return rep->rows > 0 ? LPDIST_OK : LPDIST_NO_INTERVAL;
 }
 
 static lpdist_status analyse(lpdist_rep *rep, double *length, void *user) {
     const struct lpd_setup *setup = user;
-    lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup->model);
+    lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup);
     return status ? status : setup->model->analyse(rep, setup);
 }
 
-static double ratio_of(const struct lpd_setup *setup) {
-    for (int i = 0; i < setup->model->parameter_count; i++)
-        if (strcmp(setup->model->parameters[i].name, "ratio") == 0) return setup->value[i];
-    return 0;
-}
-
-static bool is_hpd(const struct lpd_setup *setup) {
-    for (int i = 0; i < setup->model->parameter_count; i++) {
-        const char *const *choices = setup->model->parameters[i].choices;
-        if (choices && strstr(choices[(int)setup->value[i]], "hpd")) return true;
-    }
-    return false;
-}
-
-static const char *column_name(const void *self, int64_t column, char name[LPD_NAME_SIZE]) {
-    const struct lpd_setup *setup = self;
-    const struct lpd_model *model = setup->model;
-    if (model->name_column) {
-        name[0] = '\0';
-        model->name_column(setup, column, name);
-        return name;
-    }
-    for (int64_t i = 0; model->columns && model->columns[i]; i++)
-        if (i == column) return model->columns[i];
-    return NULL;
+static lpdist_status proxy(lpdist_rep *rep, double *length, void *user) {
+    const struct lpd_setup *setup = user;
+    lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup);
+    return status ? status : setup->model->proxy(rep, setup);
 }
 
 static int draw_components(const void *self, uint64_t seed, struct lpd_component *components) {
@@ -111,27 +97,84 @@ static bool exact(const void *self, const struct lpd_target *target, struct lpd_
     return setup->model->exact(setup, target, curve);
 }
 
+/* The value of the parameter with this duty; 0 if there is none, or it has no value. */
+static double value_with_duty(const struct lpd_setup *setup, enum lpd_duty duty) {
+    for (int i = 0; i < setup->model->parameter_count; i++) {
+        bool in_force = lpd_parameter_applies(setup, i) && !isnan(setup->value[i]);
+        if (setup->model->parameters[i].duty == duty && in_force) return setup->value[i];
+    }
+    return 0;
+}
+
+static bool is_two_sided_only(const struct lpd_setup *setup) {
+    for (int i = 0; i < setup->model->parameter_count; i++) {
+        const struct lpd_parameter *parameter = &setup->model->parameters[i];
+        if (!parameter->two_sided_only || !lpd_parameter_applies(setup, i)) continue;
+        const char *choice = parameter->choices[(int)setup->value[i]];
+        if (lpd_find_name(parameter->two_sided_only, choice, strlen(choice)) >= 0) return true;
+    }
+    return false;
+}
+
+static struct lpd_quantity log_of(const struct lpd_quantity *quantity) {
+    struct lpd_quantity logged = {.domain = quantity->domain == LPD_POSITIVE_RATIO ? LPD_LOG_RATIO : LPD_ANY_NUMBER};
+    lpd_append(logged.name, sizeof logged.name, "log %s", quantity->name);
+    return logged;
+}
+
+/* Fills in the part of the setup that `prepare` may change. */
+static void start_from_row(struct lpd_setup *setup) {
+    const struct lpd_model *model = setup->model;
+    setup->quantity = value_with_duty(setup, LPD_SCALE) > 0 ? log_of(&model->quantity) : model->quantity;
+    for (int i = 0; model->sample && model->sample[i].name; i++) setup->column[i] = model->sample[i];
+    for (int i = 0; i < model->parameter_count; i++) setup->effect[i] = model->parameters[i].effect;
+    setup->intervals = model->intervals;
+    setup->texture = model->texture;
+    setup->has_proxy = model->proxy != NULL;
+    setup->min_n = model->min_n;
+    setup->max_n = (int64_t)value_with_duty(setup, LPD_POPULATION);
+    setup->unit_cost = 1;
+}
+
 static void describe_parameter(struct settled *settled, int index) {
     const struct lpd_setup *setup = &settled->setup;
     const struct lpd_parameter *parameter = &setup->model->parameters[index];
     char *value = settled->values[index];
     bool applies = lpd_parameter_applies(setup, index);
+    bool has_prior = setup->prior[index].family != LPD_FIXED;
     lpd_parameter_append_value(value, LPD_VALUE_SIZE, setup, index);
-    if (parameter->defines_truth) lpd_append(settled->quantity, sizeof settled->quantity, ", %s", value);
+    lpd_parameter_append_range(settled->ranges[index], LPD_VALUE_SIZE, parameter);
     settled->assumptions[index] = (struct lpd_assumption){
         .name = parameter->name,
         .kind = parameter->kind,
         .value = applies && *value ? value : NULL,
         .absent = applies && !*value ? parameter->absent : NULL,
         .given = setup->given[index],
-        .prior = setup->prior[index].family != LPD_FIXED,
+        .prior = has_prior,
+        .cut = has_prior ? 1 - setup->prior[index].inside : 0,
+        .range = settled->ranges[index],
+        .in_generator = lpd_half_reads(setup, index, LPD_GENERATOR),
+        .in_analysis = lpd_half_reads(setup, index, LPD_ANALYSIS),
+        .planning = parameter->planning,
+        .defines_truth = parameter->defines_truth,
+        .effect = setup->effect[index],
     };
+}
+
+static lpdist_status list_intervals(struct settled *settled) {
+    const struct lpd_named_interval *intervals = settled->setup.intervals;
+    if (!intervals) return LPDIST_OK;
+    size_t count = 0;
+    while (intervals[count].name[0]) count++;
+    settled->interval_names = (const char **)calloc(count + 1, sizeof *settled->interval_names);
+    if (!settled->interval_names) return LPDIST_ERR_NOMEM;
+    for (size_t i = 0; i < count; i++) settled->interval_names[i] = intervals[i].name;
+    return LPDIST_OK;
 }
 
 static void describe(struct settled *settled) {
     const struct lpd_setup *setup = &settled->setup;
     const struct lpd_model *model = setup->model;
-    lpd_append(settled->quantity, sizeof settled->quantity, "%s", model->name);
     for (int i = 0; i < model->parameter_count; i++) describe_parameter(settled, i);
     settled->process = (struct lpd_process){
         .name = model->name,
@@ -140,14 +183,20 @@ static void describe(struct settled *settled) {
         .assumptions = settled->assumptions,
         .assumption_count = model->parameter_count,
         .changes = settled->changes,
-        .quantity = settled->quantity,
+        .quantity = setup->quantity,
+        .columns = setup->column,
         .min_n = setup->min_n,
         .max_n = setup->max_n,
-        .population = setup->max_n,
-        .ratio = ratio_of(setup),
+        .population = (int64_t)value_with_duty(setup, LPD_POPULATION),
+        .ratio = value_with_duty(setup, LPD_GROUP_RATIO),
         .unit_cost = setup->unit_cost,
-        .two_sided_only = is_hpd(setup),
-        .column_name = column_name,
+        .look_cost = setup->look_cost,
+        .texture = setup->texture,
+        .two_sided_only = is_two_sided_only(setup),
+        .intervals = settled->interval_names,
+        .named = setup->intervals,
+        .intervals_differ = setup->intervals && !model->alike,
+        .proxy = setup->has_proxy ? proxy : NULL,
         .exact = model->exact ? exact : NULL,
         .components = model->asymptotics ? draw_components : NULL,
     };
@@ -161,8 +210,7 @@ lpdist_status lpd_setup_settle(const struct lpd_setup *draft, const char *change
     struct lpd_setup *setup = &settled->setup;
     *setup = *draft;
     memset(setup->table, 0, sizeof setup->table);
-    setup->min_n = draft->model->min_n;
-    setup->unit_cost = 1;
+    start_from_row(setup);
 
     lpdist_status status = LPDIST_OK;
     for (int i = 0; !status && i < draft->model->parameter_count; i++) {
@@ -172,12 +220,13 @@ lpdist_status lpd_setup_settle(const struct lpd_setup *draft, const char *change
         setup->predictive |= draft->prior[i].family != LPD_FIXED;
     }
     if (!status && draft->model->prepare) status = draft->model->prepare(setup, message);
+    if (!status) status = list_intervals(settled);
     if (status) {
-        destroy(setup);
+        destroy(settled);
         return status == LPDIST_ERR_NOMEM ? lpd_out_of_memory(message) : status;
     }
     describe(settled);
-    struct lpd_owner *owner = lpd_owner_new(setup, destroy);
+    struct lpd_owner *owner = lpd_owner_new(settled, destroy);
     if (!owner) return lpd_out_of_memory(message);
     *generator = (lpdist_generator){generate, owner, &settled->process};
     *analysis = (lpdist_analysis){analyse, owner, &settled->process};

@@ -2,6 +2,8 @@
 #ifndef LPD_DESCRIPTION_H
 #define LPD_DESCRIPTION_H
 
+#include "question/target.h"
+
 #include <stdbool.h>
 
 #define LPD_MAX_COLUMN_KINDS 8
@@ -16,7 +18,8 @@ enum lpd_role {
     LPD_ROLE_TIME,      /* to an event or to censoring, or of a visit */
     LPD_ROLE_EVENT,     /* 1 for an event, 0 for censoring */
     LPD_ROLE_PREDICTOR, /* a covariate, or a predicted risk */
-    LPD_ROLE_OTHER      /* matched by its name alone */
+    LPD_ROLE_OTHER,     /* matched by its name alone */
+    LPD_ROLE_UNSTATED   /* a column of the user's own data, which may be for anything */
 };
 
 /* A column, or a run of like ones. */
@@ -27,6 +30,7 @@ struct lpd_column {
     bool numbered;   /* it stands for `count` columns, named as "rater1", "rater2", ... */
     bool open_ended; /* of the last, if numbered: the analysis takes as many as a sample has */
     int count;
+    int numbered_after; /* the number before its first */
 };
 
 /* The values that a quantity can have. */
@@ -47,11 +51,26 @@ struct lpd_quantity {
     enum lpd_domain domain;
 };
 
-/* The shape of the probability as a function of n. */
-enum lpd_texture {
-    LPD_TEXTURE_UNKNOWN, /* the search has to find out */
-    LPD_SMOOTH_CURVE,    /* no teeth, whatever the parameters */
-    LPD_ROUGH_CURVE      /* teeth are to be expected, as with counts and order statistics */
+struct lpd_named_interval {
+    char name[LPD_NAME_SIZE]; /* empty ends a list */
+    struct lpd_quantity quantity;
 };
+
+/* When a parameter can change the answer of its own model. */
+enum lpd_effect {
+    LPD_ALWAYS,
+    LPD_AS_LOCATION, /* it shifts the interval, so it matters to a relative length, a quotient or a threshold */
+    LPD_AS_SCALE,    /* it multiplies both limits, so it matters to a distance or a threshold */
+    LPD_NEVER        /* it changes only a part of the sample that the analysis does not read */
+};
+
+/* The columns that one entry of a list stands for. */
+static inline int lpd_column_width(const struct lpd_column *column) { return column->numbered ? column->count : 1; }
+/* The columns that an analysis with this list cannot do without. */
+int64_t lpd_columns_needed(const struct lpd_column *columns);
+/* The entry that column `index`, from 0, falls under, and that column's name; NULL if there is no such column. */
+const struct lpd_column *lpd_column_at(const struct lpd_column *columns, int64_t index, char name[LPD_NAME_SIZE]);
+/* Adds "y, x and z1 to z3", for the columns that are not optional. */
+void lpd_append_sample(char *out, size_t size, const struct lpd_column *columns);
 
 #endif

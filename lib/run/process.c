@@ -11,6 +11,21 @@ bool lpd_same_process(const struct lpd_process *a, const struct lpd_process *b) 
     return a && b && strcmp(a->name, b->name) == 0 && strcmp(a->changes, b->changes) == 0;
 }
 
+const struct lpd_quantity *lpd_quantity_of(const struct lpd_process *process, const char *interval) {
+    for (const struct lpd_named_interval *named = process->named; named && named->name[0]; named++)
+        if (strcmp(named->name, interval) == 0) return &named->quantity;
+    return &process->quantity;
+}
+
+static bool contradict(const struct lpd_assumption *a, const struct lpd_assumption *b) {
+    if (!a->defines_truth || !b->defines_truth || strcmp(a->name, b->name) != 0) return false;
+    return strcmp(a->value ? a->value : "", b->value ? b->value : "") != 0;
+}
+
 bool lpd_quantities_differ(const struct lpd_process *a, const struct lpd_process *b) {
-    return a && b && a->quantity && b->quantity && strcmp(a->quantity, b->quantity) != 0;
+    if (!a || !b) return false;
+    for (int i = 0; i < a->assumption_count; i++)
+        for (int j = 0; j < b->assumption_count; j++)
+            if (contradict(&a->assumptions[i], &b->assumptions[j])) return true;
+    return strcmp(a->quantity.name, b->quantity.name) != 0;
 }

@@ -5,6 +5,7 @@
 
 #include "base/owner.h"
 #include "base/text.h"
+#include "run/description.h"
 #include "search/plan.h"
 
 #include <lpdist/model.h>
@@ -20,6 +21,13 @@ struct lpd_assumption {
     const char *absent; /* what leaving it out means, as "the same as sd", if it was left out and is not idle */
     bool given;         /* by the user */
     bool prior;         /* the value is a design prior */
+    double cut;         /* the share of that prior that lies outside the range, and is left out */
+    const char *range;  /* in words, as "a number from 0 to 1" */
+
+    bool in_generator, in_analysis; /* the halves that read it */
+    bool planning;                  /* it is a guess about the world, not the investigator's choice */
+    bool defines_truth;             /* it says which quantity is estimated */
+    enum lpd_effect effect;
 };
 
 struct lpd_process {
@@ -32,30 +40,27 @@ struct lpd_process {
 
     /* A line "name=value" for each parameter that is not at its default. Checkpoints store these. */
     const char *changes;
-    /* Equal for processes that are about the same quantity on the same scale; NULL if unknown. */
-    const char *quantity;
+
+    struct lpd_quantity quantity;     /* of the truth, or of the interval; its name is empty if unknown */
+    const struct lpd_column *columns; /* of the sample that is made, or taken; NULL if unknown */
 
     int64_t min_n, max_n; /* the totals that give an interval; 0 for no limit */
     int64_t population;   /* the units that there are to enrol; 0 for no limit */
     double ratio;         /* of two fixed groups; 0 for one group */
     double unit_cost;     /* the work that one unit takes, in random draws; 0 if unknown */
-    enum lpd_shape shape;
+    double look_cost;     /* of the generator and a cheap look, as a share of a repetition; 0 if unknown */
+    enum lpd_texture texture;
 
     bool two_sided_only; /* the interval has no one-sided form */
-    bool is_share;       /* the quantity lies between 0 and 1 */
-    bool is_ratio;       /* the quantity is a ratio, on its natural scale */
     /* The names of an analysis' intervals, ending in NULL; NULL if it gives one, or does not say. */
     const char *const *intervals;
-    bool intervals_differ; /* in kind, so that no one length or threshold serves them all */
+    const struct lpd_named_interval *named; /* those, with their quantities */
+    bool intervals_differ;                  /* in kind, so that no one length or threshold serves them all */
 
-    /* The hooks may be NULL. Those from `check_target` on are used only if both halves are of one process. */
+    /* The hooks may be NULL. Those from `exact` on are used only if both halves are of one process. */
 
-    /* The name of a column of the sample, which may be written into `room`; NULL if it has none. */
-    const char *(*column_name)(const void *self, int64_t column, char room[LPD_NAME_SIZE]);
     /* An analysis that is far cheaper than this one, and whose length goes up and down with it. */
     lpdist_analysis_fn proxy;
-    /* Refuses a target that no size can meet, whatever the method. */
-    lpdist_status (*check_target)(const void *self, const struct lpd_target *target, struct lpd_message *message);
     /* The exact curve for this target; false if there is none. */
     bool (*exact)(const void *self, const struct lpd_target *target, struct lpd_exact_curve *curve);
     /* Lambda and tau of Theorem 1. Returns their number: 1, LPD_PRIOR_DRAWS under design priors, or 0 if unknown. */
@@ -79,6 +84,8 @@ struct lpdist_analysis {
 const struct lpd_process *lpd_described(const struct lpd_process *process);
 /* Whether both are the same model with the same parameters. */
 bool lpd_same_process(const struct lpd_process *a, const struct lpd_process *b);
+/* What the interval of this name is for; "" asks about the only one, or about all as a whole. */
+const struct lpd_quantity *lpd_quantity_of(const struct lpd_process *process, const char *interval);
 /* Whether both say what they are about, and that differs. */
 bool lpd_quantities_differ(const struct lpd_process *a, const struct lpd_process *b);
 

@@ -56,8 +56,8 @@ const char *lpdist_rep_column_name(lpdist_rep *rep, int64_t column) {
     const struct lpd_study *study = &rep->study;
     bool generated = study->generator.call != NULL;
     const struct lpd_process *process = generated ? study->generator.process : study->analysis.process;
-    const struct lpd_owner *owner = generated ? study->generator.owner : study->analysis.owner;
-    return process && process->column_name ? process->column_name(owner->data, column, rep->column_name) : NULL;
+    bool named = process && lpd_column_at(process->columns, column, rep->column_name);
+    return named ? rep->column_name : NULL;
 }
 
 const void *lpdist_rep_bytes(const lpdist_rep *rep, size_t *size) {

@@ -15,8 +15,12 @@
 
 enum lpd_unknown { LPD_FIND_N, LPD_FIND_PROBABILITY, LPD_FIND_LENGTH };
 
-/* What is known of the LP curve beforehand. A smooth one rises with n once it is off the floor, and has no teeth. */
-enum lpd_shape { LPD_SHAPE_UNKNOWN, LPD_SHAPE_SMOOTH, LPD_SHAPE_ROUGH };
+/* What is known of the LP curve beforehand. */
+enum lpd_texture {
+    LPD_TEXTURE_UNKNOWN, /* the search has to find out */
+    LPD_SMOOTH_CURVE,    /* it rises with n once it is off the floor, and has no teeth */
+    LPD_ROUGH_CURVE      /* teeth are to be expected, as with counts and order statistics */
+};
 
 /* Lambda and tau of one data-generating process. */
 struct lpd_component {
@@ -29,7 +33,7 @@ struct lpd_plan {
     int64_t n; /* unless that is the unknown; the groups add up to it */
     struct lpd_sizes sizes;
     bool has_max_n; /* the user chose sizes.last */
-    enum lpd_shape shape;
+    enum lpd_texture texture;
 
     lpdist_method method; /* never auto */
     bool has_proxy;       /* the study has one; without it, screening learns one */

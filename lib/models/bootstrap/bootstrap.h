@@ -8,7 +8,7 @@
 #define LPD_RESAMPLES_PARAMETER                                                                                        \
     {                                                                                                                  \
         "resamples", "draws from the posterior that an interval is read from", LPDIST_KIND_NUMBER, "10000",            \
-            .range = LPD_WHOLE(100, 1e6)                                                                               \
+            .range = LPD_WHOLE(100, 1e6), .half = LPD_ANALYSIS                                                         \
     }
 
 /* A bootstrap weight takes about this share of the time of a random draw. */

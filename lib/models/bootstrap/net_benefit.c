@@ -2,7 +2,6 @@
 #include "models/bootstrap/arm.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 /* Each arm's four parameters lie together, in the order of struct lpd_arm. */
@@ -32,31 +31,43 @@ enum { ARM, EFFECT, COST, IS_HISTORICAL };
 /* clang-format off */
 static const struct lpd_parameter parameters[] = {
     [THETA1] = {"theta1", "Clayton parameter of the control arm: 0 for independence, more for dearer failures",
-                LPDIST_KIND_UNCERTAIN, "1.8", .range = LPD_FROM(0, 50)},
+                LPDIST_KIND_UNCERTAIN, "1.8", .range = LPD_FROM(0, 50),
+                .half = LPD_GENERATOR, .planning = true},
     [P1] = {"p1", "chance that the control treatment is effective",
-            LPDIST_KIND_UNCERTAIN, "0.37", .range = LPD_BETWEEN(0, 1)},
+            LPDIST_KIND_UNCERTAIN, "0.37", .range = LPD_BETWEEN(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
     [SHAPE1] = {"cost_shape1", "gamma shape of a control patient's cost",
-                LPDIST_KIND_UNCERTAIN, "0.7329", .range = LPD_FROM(0.02, 1e6)},
+                LPDIST_KIND_UNCERTAIN, "0.7329", .range = LPD_FROM(0.02, 1e6),
+                .half = LPD_GENERATOR, .planning = true},
     [RATE1] = {"cost_rate1", "gamma rate of a control patient's cost; the mean is shape / rate",
-               LPDIST_KIND_UNCERTAIN, "0.0014", .range = LPD_FROM(1 / MONEY_LIMIT, MONEY_LIMIT)},
+               LPDIST_KIND_UNCERTAIN, "0.0014", .range = LPD_FROM(1 / MONEY_LIMIT, MONEY_LIMIT),
+               .half = LPD_GENERATOR, .planning = true},
     [THETA2] = {"theta2", "Clayton parameter of the new arm",
-                LPDIST_KIND_UNCERTAIN, "0.6", .range = LPD_FROM(0, 50)},
+                LPDIST_KIND_UNCERTAIN, "0.6", .range = LPD_FROM(0, 50),
+                .half = LPD_GENERATOR, .planning = true},
     [P2] = {"p2", "chance that the new treatment is effective",
-            LPDIST_KIND_UNCERTAIN, "0.51", .range = LPD_BETWEEN(0, 1)},
+            LPDIST_KIND_UNCERTAIN, "0.51", .range = LPD_BETWEEN(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
     [SHAPE2] = {"cost_shape2", "gamma shape of a patient's cost on the new treatment",
-                LPDIST_KIND_UNCERTAIN, "0.7393", .range = LPD_FROM(0.02, 1e6)},
+                LPDIST_KIND_UNCERTAIN, "0.7393", .range = LPD_FROM(0.02, 1e6),
+                .half = LPD_GENERATOR, .planning = true},
     [RATE2] = {"cost_rate2", "gamma rate of a patient's cost on the new treatment",
-               LPDIST_KIND_UNCERTAIN, "0.0016", .range = LPD_FROM(1 / MONEY_LIMIT, MONEY_LIMIT)},
+               LPDIST_KIND_UNCERTAIN, "0.0016", .range = LPD_FROM(1 / MONEY_LIMIT, MONEY_LIMIT),
+               .half = LPD_GENERATOR, .planning = true},
     [WORTH] = {"willingness_to_pay", "what one unit of effect is worth, in the money of the costs",
                LPDIST_KIND_NUMBER, "1000", .range = LPD_FROM(0, MONEY_LIMIT), .defines_truth = true},
     [ALLOCATION] = {"allocation", "chance that a patient is randomised to the new treatment",
-                    LPDIST_KIND_NUMBER, "0.5", .range = LPD_FROM(0.001, 0.999)},
+                    LPDIST_KIND_NUMBER, "0.5", .range = LPD_FROM(0.001, 0.999),
+                    .half = LPD_GENERATOR},
     [HISTORICAL] = {"historical", "historical controls, drawn afresh like the control arm in each repetition",
-                    LPDIST_KIND_NUMBER, "0", .range = LPD_WHOLE(0, 1e6)},
+                    LPDIST_KIND_NUMBER, "0", .range = LPD_WHOLE(0, 1e6),
+                    .half = LPD_GENERATOR},
     [HISTORICAL_DATA] = {"historical_data", "historical controls of your own, as rows of effect and cost",
-                         LPDIST_KIND_TABLE, .absent = "none", .columns = 2},
+                         LPDIST_KIND_TABLE, .absent = "none", .columns = 2,
+                         .half = LPD_ANALYSIS},
     [HISTORICAL_WEIGHT] = {"historical_weight", "what a historical control counts for, beside a patient's 1",
-                           LPDIST_KIND_NUMBER, "0.5", .range = LPD_BETWEEN(0, 1e6)},
+                           LPDIST_KIND_NUMBER, "0.5", .range = LPD_BETWEEN(0, 1e6),
+                           .half = LPD_ANALYSIS},
     [RESAMPLES] = LPD_RESAMPLES_PARAMETER,
 };
 /* clang-format on */
@@ -88,6 +99,7 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
     for (int64_t i = 0; i < rows; i++)
         prepared->benefits[i] = setup->value[WORTH] * own->values[i] - own->values[rows + i];
     setup->prepared = prepared;
+    if (weights == 0) setup->effect[HISTORICAL_WEIGHT] = LPD_NEVER;
     setup->min_n = weights > 0 ? 2 : 4; /* each arm needs two rows */
     setup->unit_cost = 100 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
     return LPDIST_OK;
@@ -102,11 +114,6 @@ static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_m
                     "each row of historical_data is an effect of 0 or 1 and then a cost, but row %" PRId64
                     " starts with %g",
                     bad + 1, own->values[bad]);
-}
-
-static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
-    static const char *const names[] = {"arm", "effect", "cost", "historical"};
-    if (column < LPD_COUNT(names)) (void)snprintf(name, LPD_NAME_SIZE, "%s", names[column]);
 }
 
 /* The rows are the historical controls, then the current ones, then the new arm. */
@@ -196,10 +203,16 @@ const struct lpd_model lpd_net_benefit_model = {
         "(0 control, 1 new), effect, cost and, if the sample has such rows, historical (0 or 1). Rows come sorted by "
         "arm.",
     .example = "historical=150 --length 300 --probability 0.9 --level 0.9",
+    .subject = LPD_BOOTSTRAP,
+    .other_names = LPD_NAMES("cost-effectiveness", "inb"),
+    .keywords = LPD_NAMES("cost", "health-economics"),
+    .quantity = {"incremental net benefit", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"arm", LPD_ROLE_GROUP}, {"effect", LPD_ROLE_VALUE}, {"cost", LPD_ROLE_VALUE},
+                          {"historical", LPD_ROLE_OTHER, .optional = true}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .name_column = name_column,
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

@@ -2,7 +2,6 @@
 #include "models/bootstrap/bootstrap.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 enum { DATA, ROW_WEIGHTS, VALUE_COLUMN, GROUP_COLUMN, RESAMPLES };
@@ -11,9 +10,11 @@ enum { EQUAL, DIRICHLET };
 /* clang-format off */
 static const struct lpd_parameter parameters[] = {
     [DATA] = {"data", "the pilot data, a row a unit",
-              LPDIST_KIND_TABLE, .absent = "none, which leaves only the analysis"},
+              LPDIST_KIND_TABLE, .absent = "none, which leaves only the analysis",
+              .half = LPD_GENERATOR},
     [ROW_WEIGHTS] = {"row_weights", "the rows' chances; dirichlet draws them anew each repetition, for the pilot's own error",
-                     LPDIST_KIND_CHOICE, .choices = LPD_NAMES("equal", "dirichlet")},
+                     LPDIST_KIND_CHOICE, .choices = LPD_NAMES("equal", "dirichlet"),
+                     .half = LPD_GENERATOR},
     [VALUE_COLUMN] = {"value_column", "the column whose mean is wanted, counting from 1",
                       LPDIST_KIND_NUMBER, "1", .range = LPD_WHOLE(1, 1e7), .defines_truth = true},
     [GROUP_COLUMN] = {"group_column", "a column of 0 and 1, for the mean of group 1 less that of group 0",
@@ -81,11 +82,38 @@ static lpdist_status check_columns(const struct lpd_setup *setup, struct lpd_mes
     return data->values ? check_table(setup, data->values, data->rows, data->columns, "data", message) : LPDIST_OK;
 }
 
+/* The sample has the pilot's columns. Those that the analysis does not read are known by their numbers. */
+static void describe_columns(struct lpd_setup *setup) {
+    int value = (int)setup->value[VALUE_COLUMN];
+    int group = has_groups(setup) ? (int)setup->value[GROUP_COLUMN] : 0;
+    const int read[2] = {value < group ? value : group, value < group ? group : value};
+    const struct lpd_column others = {"column", LPD_ROLE_UNSTATED, .numbered = true};
+
+    struct lpd_column *next = setup->column;
+    int before = 0;
+    for (int i = 0; i < 2; i++) {
+        if (read[i] == 0) continue;
+        *next = others;
+        next->count = read[i] - 1 - before;
+        next++->numbered_after = before;
+        *next++ = read[i] == value ? (struct lpd_column){"value", LPD_ROLE_VALUE}
+                                   : (struct lpd_column){"group", LPD_ROLE_GROUP};
+        before = read[i];
+    }
+    *next = others;
+    next->count = setup->table[DATA].values ? (int)setup->table[DATA].columns - before : 0;
+    next->numbered_after = before;
+    next->open_ended = true;
+}
+
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
     setup->min_n = has_groups(setup) ? 4 : 2;
     setup->unit_cost = 1 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
     lpdist_status status = check_columns(setup, message);
-    if (status != LPDIST_OK || !setup->table[DATA].values) return status;
+    if (status != LPDIST_OK) return status;
+    describe_columns(setup);
+    if (has_groups(setup)) setup->quantity = (struct lpd_quantity){"mean difference", LPD_ANY_NUMBER};
+    if (!setup->table[DATA].values) return LPDIST_OK;
 
     double *truth = setup->prepared = malloc(sizeof *truth);
     if (!truth) return lpd_fail(message, LPDIST_ERR_NOMEM, "out of memory");
@@ -117,13 +145,6 @@ static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_m
                     "column %.0f of data does not vary%s, so every interval would have length 0: give more pilot "
                     "data, or another value_column",
                     setup->value[VALUE_COLUMN], pilot.group ? " within either group" : "");
-}
-
-static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
-    double number = (double)column + 1;
-    if (number == setup->value[VALUE_COLUMN]) (void)snprintf(name, LPD_NAME_SIZE, "value");
-    else if (number == setup->value[GROUP_COLUMN]) (void)snprintf(name, LPD_NAME_SIZE, "group");
-    else (void)snprintf(name, LPD_NAME_SIZE, "column%" PRId64, column + 1);
 }
 
 /* Draws a row, given the running sums of the rows' weights. */
@@ -211,10 +232,13 @@ const struct lpd_model lpd_resample_model = {
         "difference, so an analysis of anything else must report its own. Columns: those of data, named value, "
         "group, or column and their number.",
     .example = "data='4.1; 5.3; 2.8; 6.9; 4.4; 3.7; 9.2; 5.0; 3.1; 4.8' --length 1 --probability 0.8",
+    .subject = LPD_BOOTSTRAP,
+    .other_names = LPD_NAMES("bootstrap"),
+    .keywords = LPD_NAMES("pilot", "data", "nonparametric"),
+    .quantity = {"mean", LPD_ANY_NUMBER},
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .name_column = name_column,
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

@@ -10,27 +10,29 @@ static const struct lpd_parameter parameters[] = {
     [FAMILY] = {"family", "the kind of outcome, with the identity, logit or log link", LPDIST_KIND_CHOICE,
                 .choices = LPD_NAMES("gaussian", "binomial", "poisson"), .defines_truth = true},
     [WORKING] = {"working", "the working correlation", LPDIST_KIND_CHOICE,
-                 .choices = LPD_NAMES("exchangeable", "independence")},
+                 .choices = LPD_NAMES("exchangeable", "independence"), .half = LPD_ANALYSIS},
     [CLUSTER_SIZE] = {"cluster_size", "the mean number of participants in a cluster", LPDIST_KIND_UNCERTAIN, "20",
-                      .range = LPD_FROM(1, 1e5)},
+                      .range = LPD_FROM(1, 1e5), .half = LPD_GENERATOR, .planning = true,
+                      .other_names = LPD_NAMES("m")},
     [CLUSTER_CV] = {"cluster_cv", "the SD of cluster sizes over their mean; 0 for equal sizes", LPDIST_KIND_UNCERTAIN,
-                    "0", .range = LPD_FROM(0, 3)},
+                    "0", .range = LPD_FROM(0, 3), .half = LPD_GENERATOR},
     [ICC] = {"icc", "the correlation between two outcomes in a cluster", LPDIST_KIND_UNCERTAIN, "0.05",
-             .range = LPD_FROM(0, 0.999)},
+             .range = LPD_FROM(0, 0.999), .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("rho")},
     [DIFFERENCE] = {"difference", "the treated arm's mean less the control arm's", LPDIST_KIND_UNCERTAIN, "0.3",
-                    .applies = "family=gaussian", .range = LPD_REAL},
+                    .applies = "family=gaussian", .range = LPD_REAL, .half = LPD_GENERATOR, .planning = true,
+                    .effect = LPD_AS_LOCATION, .other_names = LPD_NAMES("delta", "effect")},
     [SD] = {"sd", "the SD of an outcome, between and within clusters together", LPDIST_KIND_UNCERTAIN, "1",
-            .applies = "family=gaussian", .range = LPD_POSITIVE},
+            .applies = "family=gaussian", .range = LPD_POSITIVE, .half = LPD_GENERATOR, .planning = true,
+            .other_names = LPD_NAMES("sigma", "stdev", "std")},
     [P1] = {"p1", "the probability of an event in the control arm", LPDIST_KIND_UNCERTAIN, "0.3",
-            .applies = "family=binomial", .range = LPD_BETWEEN(0, 1)},
+            .applies = "family=binomial", .range = LPD_BETWEEN(0, 1), .half = LPD_GENERATOR, .planning = true},
     [P2] = {"p2", "the probability of an event in the treated arm", LPDIST_KIND_UNCERTAIN, "0.2",
-            .applies = "family=binomial", .range = LPD_BETWEEN(0, 1)},
+            .applies = "family=binomial", .range = LPD_BETWEEN(0, 1), .half = LPD_GENERATOR, .planning = true},
     [RATE1] = {"rate1", "the mean count in the control arm", LPDIST_KIND_UNCERTAIN, "2", .applies = "family=poisson",
-               .range = LPD_FROM(1e-9, 1e9)},
+               .range = LPD_FROM(1e-9, 1e9), .half = LPD_GENERATOR, .planning = true},
     [RATE2] = {"rate2", "the mean count in the treated arm", LPDIST_KIND_UNCERTAIN, "1.5", .applies = "family=poisson",
-               .range = LPD_FROM(1e-9, 1e9)},
-    [RATIO] = {"ratio", "treated clusters for each control cluster", LPDIST_KIND_NUMBER, "1",
-               .range = LPD_FROM(0.001, 1000)},
+               .range = LPD_FROM(1e-9, 1e9), .half = LPD_GENERATOR, .planning = true},
+    [RATIO] = LPD_RATIO_PARAMETER_AS("treated clusters for each control cluster"),
 };
 
 static enum lpd_gee_family outcome_of(const double *p) { return (enum lpd_gee_family)p[FAMILY]; }
@@ -41,6 +43,10 @@ static double mean_of(const double *p, int arm) {
 }
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    if (outcome_of(setup->value) == LPD_BINOMIAL)
+        setup->quantity = (struct lpd_quantity){"log odds ratio", LPD_LOG_RATIO};
+    if (outcome_of(setup->value) == LPD_POISSON)
+        setup->quantity = (struct lpd_quantity){"log rate ratio", LPD_LOG_RATIO};
     setup->min_n = lpd_least_total(setup->value[RATIO], 2);
     setup->unit_cost = 3 * setup->value[CLUSTER_SIZE];
     return LPDIST_OK;
@@ -130,10 +136,13 @@ const struct lpd_model lpd_gee_model = {
                "R's geepack; with few clusters they cover less often than the level says. Each arm needs two clusters. "
                "A row is a participant, in any order, with columns cluster, arm (0 control, 1 treated) and y.",
     .example = "cluster_size=20 icc=0.05 --length 0.3 --probability 0.8",
+    .subject = LPD_CLUSTERS,
+    .keywords = LPD_NAMES("cluster", "cluster-randomised", "cluster-randomized", "crt"),
+    .quantity = {"mean difference", LPD_ANY_NUMBER},
+    .sample = LPD_COLUMNS({"cluster", LPD_ROLE_ID}, {"arm", LPD_ROLE_GROUP}, {"y", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 4,
-    .columns = LPD_NAMES("cluster", "arm", "y"),
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

@@ -8,7 +8,7 @@
 /* clang-format off */
 #define DISPERSION_PARAMETER                                                                                           \
     {"dispersion", "k in variance = rate + k x rate^2, which is 1 / theta in R", LPDIST_KIND_UNCERTAIN, "0.5",         \
-     .range = LPD_FROM(0, 1000)}
+     .range = LPD_FROM(0, 1000), .half = LPD_GENERATOR, .planning = true}
 /* clang-format on */
 
 enum { DISPERSION, SCALE, RATE1, RATE2, RATIO };
@@ -82,10 +82,14 @@ const struct lpd_model lpd_negative_binomial_model = {
     .details = "A negative binomial count for each subject. The interval is Wald's for the log of the rate, with the "
                "dispersion at its most likely value, or at 0. A study with no events gives none. Column: y.",
     .example = "rate=1.5 dispersion=0.8 --length 0.5 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("negbin", "nb"),
+    .keywords = LPD_NAMES("count", "overdispersion"),
+    .quantity = {"rate", LPD_POSITIVE_NUMBER},
+    .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = one_group,
     .parameter_count = LPD_COUNT(one_group),
     .min_n = 2,
-    .columns = LPD_NAMES("y"),
     .prepare = prepare,
     .generate = generate_one,
     .analyse = analyse_one,
@@ -99,10 +103,14 @@ const struct lpd_model lpd_negative_binomial_ratio_model = {
                "rate1 / rate2, with the dispersion at its most likely value, or at 0. It needs an event in each "
                "group. " LPD_GROUP_COLUMNS,
     .example = "rate1=1 rate2=1.4 dispersion=0.8 --length 0.3 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("negbin-ratio", "nb-ratio"),
+    .keywords = LPD_NAMES("overdispersion"),
+    .quantity = {"rate ratio", LPD_POSITIVE_RATIO},
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = two_groups,
     .parameter_count = LPD_COUNT(two_groups),
     .min_n = 3,
-    .columns = LPD_NAMES("group", "y"),
     .prepare = prepare,
     .generate = generate_two,
     .analyse = analyse_two,

@@ -5,11 +5,13 @@ enum { P1, P2, RATIO, INTERVAL, SCALE };
 enum { GART, WOOLF };
 
 static const struct lpd_parameter parameters[] = {
-    [P1] = {"p1", "the true proportion in group 1", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1)},
-    [P2] = {"p2", "the true proportion in group 2", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1)},
+    [P1] = {"p1", "the true proportion in group 1", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
+    [P2] = {"p2", "the true proportion in group 2", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
     [RATIO] = LPD_RATIO_PARAMETER,
     [INTERVAL] = {"interval", "woolf is Wald's interval for the log; gart first adds 0.5 to each cell",
-                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("gart", "woolf")},
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("gart", "woolf"), .half = LPD_ANALYSIS},
     [SCALE] = LPD_SCALE_PARAMETER,
 };
 
@@ -45,10 +47,14 @@ const struct lpd_model lpd_odds_ratio_model = {
                "group 2. Woolf's does not exist when a cell is empty. Gart's estimate is of the table with 0.5 "
                "added. " LPD_GROUP_COLUMNS,
     .example = "p1=0.4 p2=0.25 scale=log --length 0.8 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("or", "odds"),
+    .keywords = LPD_NAMES("ratio", "case-control"),
+    .quantity = {"odds ratio", LPD_POSITIVE_RATIO},
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("group", "y"),
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,

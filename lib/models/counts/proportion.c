@@ -7,13 +7,15 @@ enum { P, INTERVAL, PRIOR_A, PRIOR_B };
 enum { BETA = LPD_JEFFREYS + 1, BETA_HPD };
 
 static const struct lpd_parameter parameters[] = {
-    [P] = {"p", "the true proportion", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_FROM(0, 1)},
+    [P] = {"p", "the true proportion", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_FROM(0, 1), .half = LPD_GENERATOR,
+           .planning = true, .other_names = LPD_NAMES("proportion", "prevalence", "risk", "prob")},
     [INTERVAL] = {"interval", "the interval; beta is the posterior's equal-tailed one, and beta-hpd its shortest",
-                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES(LPD_BINOMIAL_INTERVALS, "beta", "beta-hpd")},
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES(LPD_BINOMIAL_INTERVALS, "beta", "beta-hpd"),
+                  .half = LPD_ANALYSIS, .two_sided_only = LPD_NAMES("beta-hpd")},
     [PRIOR_A] = {"prior_a", "the first shape of the analysis' beta prior", LPDIST_KIND_NUMBER, "1",
-                 .applies = "interval=beta|beta-hpd", .range = LPD_FROM(0.001, 1e9)},
+                 .applies = "interval=beta|beta-hpd", .range = LPD_FROM(0.001, 1e9), .half = LPD_ANALYSIS},
     [PRIOR_B] = {"prior_b", "its second shape", LPDIST_KIND_NUMBER, "1", .applies = "interval=beta|beta-hpd",
-                 .range = LPD_FROM(0.001, 1e9)},
+                 .range = LPD_FROM(0.001, 1e9), .half = LPD_ANALYSIS},
 };
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
@@ -67,10 +69,15 @@ const struct lpd_model lpd_proportion_model = {
         "Independent outcomes of 0 or 1. Limits are clipped to [0, 1]; Jeffreys' reach 0 when there are no events, "
         "and 1 when there is nothing else. Under a beta prior, the estimate is the posterior mean. Column: y.",
     .example = "p=0.1 --length 0.1 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("prop", "binomial", "one-proportion", "percentage", "accuracy"),
+    .keywords = LPD_NAMES("percent", "survey", "poll", "risk", "binary", "wilson"),
+    .quantity = {"proportion", LPD_SHARE},
+    .texture = LPD_ROUGH_CURVE,
+    .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 1,
-    .columns = LPD_NAMES("y"),
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,

@@ -8,13 +8,15 @@ enum { EXACT, SCORE, WALD, GAMMA, GAMMA_HPD };
 
 static const struct lpd_parameter parameters[] = {
     [RATE] = {"rate", "the mean number of events in a unit of exposure", LPDIST_KIND_UNCERTAIN, "1",
-              .range = LPD_FROM(0, 1e6)},
+              .range = LPD_FROM(0, 1e6), .half = LPD_GENERATOR, .planning = true,
+              .other_names = LPD_NAMES("lambda", "incidence")},
     [INTERVAL] = {"interval", "the interval; gamma is the posterior's equal-tailed one, and gamma-hpd its shortest",
-                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "score", "wald", "gamma", "gamma-hpd")},
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "score", "wald", "gamma", "gamma-hpd"),
+                  .half = LPD_ANALYSIS, .two_sided_only = LPD_NAMES("gamma-hpd")},
     [PRIOR_SHAPE] = {"prior_shape", "the shape of the analysis' gamma prior, in events", LPDIST_KIND_NUMBER, "0.5",
-                     .applies = "interval=gamma|gamma-hpd", .range = LPD_FROM(0.001, 1e9)},
+                     .applies = "interval=gamma|gamma-hpd", .range = LPD_FROM(0.001, 1e9), .half = LPD_ANALYSIS},
     [PRIOR_RATE] = {"prior_rate", "its rate, in units of exposure", LPDIST_KIND_NUMBER, "0",
-                    .applies = "interval=gamma|gamma-hpd", .range = LPD_FROM(0, 1e12)},
+                    .applies = "interval=gamma|gamma-hpd", .range = LPD_FROM(0, 1e12), .half = LPD_ANALYSIS},
 };
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
@@ -80,10 +82,15 @@ const struct lpd_model lpd_rate_model = {
         "A Poisson count in each unit of exposure, such as a person-year. The exact interval is Garwood's. Under a "
         "gamma prior, the estimate is the posterior mean. Column: y.",
     .example = "rate=0.2 --length 0.1 --probability 0.9",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("poisson", "incidence-rate"),
+    .keywords = LPD_NAMES("incidence", "count"),
+    .quantity = {"rate", LPD_POSITIVE_NUMBER},
+    .texture = LPD_ROUGH_CURVE,
+    .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 1,
-    .columns = LPD_NAMES("y"),
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,

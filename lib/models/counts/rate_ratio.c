@@ -10,7 +10,7 @@ static const struct lpd_parameter parameters[] = {
     [RATE2] = LPD_RATE_PARAMETER("rate2", " in group 2"),
     [RATIO] = LPD_RATIO_PARAMETER,
     [INTERVAL] = {"interval", "exact and score condition on the number of events; wald is for the log",
-                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "score", "wald")},
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "score", "wald"), .half = LPD_ANALYSIS},
     [SCALE] = LPD_SCALE_PARAMETER,
 };
 
@@ -52,10 +52,14 @@ const struct lpd_model lpd_rate_ratio_model = {
     .details = "A Poisson count in each unit of exposure, in two groups, and an interval for rate1 / rate2. A study "
                "with no events gives none; Wald's needs an event in each group. " LPD_GROUP_COLUMNS,
     .example = "rate1=0.3 rate2=0.5 --length 0.3 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("incidence-rate-ratio", "irr", "two-rates"),
+    .keywords = LPD_NAMES("ratio", "incidence"),
+    .quantity = {"rate ratio", LPD_POSITIVE_RATIO},
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("group", "y"),
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,

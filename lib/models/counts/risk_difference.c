@@ -7,11 +7,14 @@ enum { P1, P2, RATIO, INTERVAL };
 enum { NEWCOMBE, WALD, AGRESTI_CAFFO, MIETTINEN_NURMINEN };
 
 static const struct lpd_parameter parameters[] = {
-    [P1] = {"p1", "the true risk in group 1", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_FROM(0, 1)},
-    [P2] = {"p2", "the true risk in group 2", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_FROM(0, 1)},
+    [P1] = {"p1", "the true risk in group 1", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_FROM(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
+    [P2] = {"p2", "the true risk in group 2", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_FROM(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
     [RATIO] = LPD_RATIO_PARAMETER,
     [INTERVAL] = {"interval", "the interval", LPDIST_KIND_CHOICE,
-                  .choices = LPD_NAMES("newcombe", "wald", "agresti-caffo", "miettinen-nurminen")},
+                  .choices = LPD_NAMES("newcombe", "wald", "agresti-caffo", "miettinen-nurminen"),
+                  .half = LPD_ANALYSIS},
 };
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
@@ -123,10 +126,15 @@ const struct lpd_model lpd_risk_difference_model = {
     .details = "Two independent groups with outcomes of 0 or 1, and an interval for p1 - p2, clipped to [-1, 1]. "
                "Newcombe's combines the two Wilson intervals. " LPD_GROUP_COLUMNS,
     .example = "p1=0.3 p2=0.1 --length 0.2 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names =
+        LPD_NAMES("two-proportions", "proportion-difference", "difference-of-proportions", "prop-diff", "rd"),
+    .keywords = LPD_NAMES("difference", "proportions", "chi-square", "nnt"),
+    .quantity = {"risk difference", LPD_WITHIN_ONE},
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("group", "y"),
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,

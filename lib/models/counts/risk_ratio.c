@@ -6,11 +6,13 @@ enum { P1, P2, RATIO, INTERVAL, SCALE };
 enum { KOOPMAN, KATZ };
 
 static const struct lpd_parameter parameters[] = {
-    [P1] = {"p1", "the true risk in group 1", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1)},
-    [P2] = {"p2", "the true risk in group 2", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1)},
+    [P1] = {"p1", "the true risk in group 1", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
+    [P2] = {"p2", "the true risk in group 2", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(0, 1),
+            .half = LPD_GENERATOR, .planning = true},
     [RATIO] = LPD_RATIO_PARAMETER,
     [INTERVAL] = {"interval", "koopman inverts the score test; katz is Wald's interval for the log", LPDIST_KIND_CHOICE,
-                  .choices = LPD_NAMES("koopman", "katz")},
+                  .choices = LPD_NAMES("koopman", "katz"), .half = LPD_ANALYSIS},
     [SCALE] = LPD_SCALE_PARAMETER,
 };
 
@@ -65,10 +67,14 @@ const struct lpd_model lpd_risk_ratio_model = {
     .details = "Two independent groups with outcomes of 0 or 1, and an interval for p1 / p2. When a group has no "
                "events, Koopman's reaches 0 or infinity, and Katz's does not exist. " LPD_GROUP_COLUMNS,
     .example = "p1=0.2 p2=0.3 --length 0.4 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("relative-risk", "rr"),
+    .keywords = LPD_NAMES("ratio", "proportions", "vaccine-efficacy"),
+    .quantity = {"risk ratio", LPD_POSITIVE_RATIO},
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("group", "y"),
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,

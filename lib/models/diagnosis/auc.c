@@ -5,12 +5,13 @@ enum { AUC, SD_RATIO, RATIO, INTERVAL };
 enum { DELONG, DELONG_LOGIT };
 
 static const struct lpd_parameter parameters[] = {
-    [AUC] = {"auc", "the true area under the ROC curve", LPDIST_KIND_UNCERTAIN, "0.8", .range = LPD_BETWEEN(0, 1)},
+    [AUC] = {"auc", "the true area under the ROC curve", LPDIST_KIND_UNCERTAIN, "0.8", .range = LPD_BETWEEN(0, 1),
+             .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("area", "c")},
     [SD_RATIO] = {"sd_ratio", "the SD of the controls' scores over that of the cases'", LPDIST_KIND_UNCERTAIN, "1",
-                  .range = LPD_FROM(0.001, 1000)},
-    [RATIO] = {"ratio", "controls for each case", LPDIST_KIND_NUMBER, "1", .range = LPD_FROM(0.001, 1000)},
+                  .range = LPD_FROM(0.001, 1000), .half = LPD_GENERATOR},
+    [RATIO] = LPD_RATIO_PARAMETER_AS("controls for each case"),
     [INTERVAL] = {"interval", "DeLong's standard error, applied to the area or to its logit", LPDIST_KIND_CHOICE,
-                  .choices = LPD_NAMES("delong", "delong-logit")},
+                  .choices = LPD_NAMES("delong", "delong-logit"), .half = LPD_ANALYSIS},
 };
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
@@ -66,10 +67,14 @@ const struct lpd_model lpd_auc_model = {
                "standard error; limits are clipped to [0, 1]. Groups that do not overlap have a standard error of 0, "
                "and count as giving no interval. " LPD_GROUP_COLUMNS,
     .example = "auc=0.85 ratio=2 --length 0.1 --probability 0.8",
+    .subject = LPD_DIAGNOSIS,
+    .other_names = LPD_NAMES("roc", "auroc", "roc-auc"),
+    .keywords = LPD_NAMES("c-statistic", "discrimination", "mann-whitney"),
+    .quantity = {"area under the ROC curve", LPD_SHARE},
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 4,
-    .columns = LPD_NAMES("group", "y"),
     .prepare = prepare,
     .generate = generate,
     .analyse = analyse,

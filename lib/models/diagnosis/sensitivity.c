@@ -7,18 +7,27 @@ enum { SPECIFICITY, SENSITIVITY, PREVALENCE, INTERVAL }; /* the first two are in
 
 static const struct lpd_parameter parameters[] = {
     [SPECIFICITY] = {"specificity", "the probability of a negative result without the disease", LPDIST_KIND_UNCERTAIN,
-                     "0.9", .range = LPD_FROM(0, 1)},
+                     "0.9", .range = LPD_FROM(0, 1), .half = LPD_GENERATOR, .planning = true,
+                     .other_names = LPD_NAMES("spec", "sp")},
     [SENSITIVITY] = {"sensitivity", "the probability of a positive result with the disease", LPDIST_KIND_UNCERTAIN,
-                     "0.9", .range = LPD_FROM(0, 1)},
+                     "0.9", .range = LPD_FROM(0, 1), .half = LPD_GENERATOR, .planning = true,
+                     .other_names = LPD_NAMES("sens", "se")},
     [PREVALENCE] = {"prevalence", "the probability that a recruit has the disease", LPDIST_KIND_UNCERTAIN, "0.5",
-                    .range = LPD_BETWEEN(0, 1)},
-    [INTERVAL] = {"interval", "the interval", LPDIST_KIND_CHOICE, .choices = LPD_NAMES(LPD_BINOMIAL_INTERVALS)},
+                    .range = LPD_BETWEEN(0, 1), .half = LPD_GENERATOR, .planning = true,
+                    .other_names = LPD_NAMES("prev")},
+    [INTERVAL] = {"interval", "the interval", LPDIST_KIND_CHOICE, .choices = LPD_NAMES(LPD_BINOMIAL_INTERVALS),
+                  .half = LPD_ANALYSIS},
 };
 
 extern const struct lpd_model lpd_sensitivity_model;
 
 static int wanted(const struct lpd_setup *setup) {
     return setup->model == &lpd_sensitivity_model ? SENSITIVITY : SPECIFICITY;
+}
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    setup->effect[wanted(setup) == SENSITIVITY ? SPECIFICITY : SENSITIVITY] = LPD_NEVER;
+    return LPDIST_OK;
 }
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
@@ -64,13 +73,17 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
                "interval is for a proportion among them; a study with none gives no interval. Columns: disease, "      \
                "test (each 0 or 1).",                                                                                  \
     .parameters = parameters, .parameter_count = LPD_COUNT(parameters), .min_n = 1,                                    \
-    .columns = LPD_NAMES("disease", "test"), .check_generator = check_generator, .generate = generate,                 \
-    .analyse = analyse, .asymptotics = asymptotics
+    .sample = LPD_COLUMNS({"disease", LPD_ROLE_GROUP}, {"test", LPD_ROLE_VALUE}), .prepare = prepare,                  \
+    .check_generator = check_generator, .generate = generate, .analyse = analyse, .asymptotics = asymptotics
 
 const struct lpd_model lpd_sensitivity_model = {
     .name = "sensitivity",
     .meaning = "the sensitivity of a diagnostic test",
     .example = "sensitivity=0.85 prevalence=0.2 --length 0.15 --probability 0.8",
+    .subject = LPD_DIAGNOSIS,
+    .other_names = LPD_NAMES("sens", "recall"),
+    .keywords = LPD_NAMES("diagnosis"),
+    .quantity = {"sensitivity", LPD_SHARE},
     DIAGNOSTIC_MODEL("with it"),
 };
 
@@ -78,5 +91,9 @@ const struct lpd_model lpd_specificity_model = {
     .name = "specificity",
     .meaning = "the specificity of a diagnostic test",
     .example = "specificity=0.95 prevalence=0.2 --length 0.05 --probability 0.8",
+    .subject = LPD_DIAGNOSIS,
+    .other_names = LPD_NAMES("spec"),
+    .keywords = LPD_NAMES("diagnosis"),
+    .quantity = {"specificity", LPD_SHARE},
     DIAGNOSTIC_MODEL("without it"),
 };

@@ -9,20 +9,31 @@ enum { FROM_PRIOR, FIXED };
 
 static const struct lpd_parameter parameters[] = {
     [PRIOR_N] = {"prior_n", "the number of observations that the prior on the mean is worth", LPDIST_KIND_NUMBER, "1",
-                 .range = LPD_FROM(1e-12, 1e12)},
+                 .range = LPD_FROM(1e-12, 1e12), .half = LPD_ANALYSIS, .both_if = "truth=prior", .planning = true},
     [PRIOR_SHAPE] = {"prior_shape", "the shape of the gamma prior on the precision, 1 / variance", LPDIST_KIND_NUMBER,
-                     "2", .range = LPD_FROM(1e-12, 1e12)},
-    [PRIOR_RATE] = {"prior_rate", "the rate of that prior", LPDIST_KIND_NUMBER, "2", .range = LPD_POSITIVE},
-    [PRIOR_MEAN] = {"prior_mean", "the centre of the prior on the mean", LPDIST_KIND_NUMBER, "0", .range = LPD_REAL},
+                     "2", .range = LPD_FROM(1e-12, 1e12), .half = LPD_ANALYSIS, .both_if = "truth=prior",
+                     .planning = true},
+    [PRIOR_RATE] = {"prior_rate", "the rate of that prior", LPDIST_KIND_NUMBER, "2", .range = LPD_POSITIVE,
+                    .half = LPD_ANALYSIS, .both_if = "truth=prior", .planning = true},
+    [PRIOR_MEAN] = {"prior_mean", "the centre of the prior on the mean", LPDIST_KIND_NUMBER, "0", .range = LPD_REAL,
+                    .planning = true, .effect = LPD_AS_LOCATION},
     [TRUTH] = {"truth", "whether each study draws its mean and SD from the prior, or they are fixed",
-               LPDIST_KIND_CHOICE, .choices = LPD_NAMES("prior", "fixed")},
-    [SD] = {"sd", "the true SD", LPDIST_KIND_UNCERTAIN, "1", .applies = "truth=fixed", .range = LPD_POSITIVE},
+               LPDIST_KIND_CHOICE, .choices = LPD_NAMES("prior", "fixed"), .half = LPD_GENERATOR},
+    [SD] = {"sd", "the true SD", LPDIST_KIND_UNCERTAIN, "1", .applies = "truth=fixed", .range = LPD_POSITIVE,
+            .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("sigma", "stdev", "std")},
     [MEAN] = {"mean", "the true mean", LPDIST_KIND_UNCERTAIN, .absent = "the same as prior_mean",
-              .applies = "truth=fixed", .range = LPD_REAL},
+              .applies = "truth=fixed", .range = LPD_REAL, .half = LPD_GENERATOR},
 };
 
 static double true_mean(const double *p) { return isnan(p[MEAN]) ? p[PRIOR_MEAN] : p[MEAN]; }
 static double typical_sd(const double *p) { return p[TRUTH] == FIXED ? p[SD] : sqrt(p[PRIOR_RATE] / p[PRIOR_SHAPE]); }
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    /* A prior at odds with the truth lengthens the interval, and by most at middling sizes. */
+    if (setup->given[MEAN]) setup->effect[PRIOR_MEAN] = LPD_ALWAYS;
+    else setup->texture = setup->value[TRUTH] == FROM_PRIOR ? LPD_SMOOTH_CURVE : LPD_TEXTURE_UNKNOWN;
+    return LPDIST_OK;
+}
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
     const double *p = setup->value;
@@ -123,10 +134,15 @@ const struct lpd_model lpd_bayes_mean_model = {
     .details = "Independent normal measurements of unknown mean and precision, and the central interval of the mean's "
                "posterior t distribution. Column: y.",
     .example = "prior_n=10 prior_shape=2 prior_rate=2 --length 0.5 --probability 0.9",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("bayesian-mean", "normal-gamma"),
+    .keywords = LPD_NAMES("bayes", "bayesian"),
+    .quantity = {"mean", LPD_ANY_NUMBER},
+    .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 1,
-    .columns = LPD_NAMES("y"),
+    .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,

@@ -8,11 +8,13 @@
 enum { SD, WEIGHTS, CONTRAST, SHAPE };
 
 static const struct lpd_parameter parameters[] = {
-    [SD] = {"sd", "the SD within each group", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE},
+    [SD] = {"sd", "the SD within each group", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE, .half = LPD_GENERATOR,
+            .planning = true, .other_names = LPD_NAMES("sigma", "stdev", "std")},
     [WEIGHTS] = {"weights", "the weight of each group's mean", LPDIST_KIND_TABLE, "1 -0.5 -0.5", .range = LPD_REAL,
                  .defines_truth = true},
-    [CONTRAST] = {"contrast", "the true contrast, which matters only to a relative length", LPDIST_KIND_UNCERTAIN, "0",
-                  .range = LPD_REAL},
+    [CONTRAST] = {"contrast", "the true contrast, which matters only to a relative length or a threshold",
+                  LPDIST_KIND_UNCERTAIN, "0", .range = LPD_REAL, .half = LPD_GENERATOR, .planning = true,
+                  .effect = LPD_AS_LOCATION},
     LPD_SHAPE_PARAMETERS,
 };
 
@@ -113,10 +115,15 @@ const struct lpd_model lpd_contrast_model = {
                "SD pooled over all groups. The groups are as equal as n allows, and the first ones take the remainder; "
                "a step of the number of groups makes them equal. Columns: group (from 1), y.",
     .example = "sd=3 weights=\"1 -0.5 -0.5\" --length 2 --probability 0.9 --step 3",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("linear-contrast"),
+    .keywords = LPD_NAMES("anova", "means"),
+    .quantity = {"contrast of means", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"group", LPD_ROLE_LEVEL}, {"y", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,
-    .columns = LPD_NAMES("group", "y"),
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

@@ -5,7 +5,8 @@
 enum { RHO };
 
 static const struct lpd_parameter parameters[] = {
-    [RHO] = {"rho", "the true correlation", LPDIST_KIND_UNCERTAIN, "0.3", .range = LPD_BETWEEN(-1, 1)},
+    [RHO] = {"rho", "the true correlation", LPDIST_KIND_UNCERTAIN, "0.3", .range = LPD_BETWEEN(-1, 1),
+             .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("r", "correlation")},
 };
 
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
@@ -45,10 +46,15 @@ const struct lpd_model lpd_correlation_model = {
     .units = "pairs",
     .details = "Bivariate normal pairs, and the interval from Fisher's z transformation. Columns: x, y.",
     .example = "rho=0.3 --length 0.2 --probability 0.8",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("cor", "corr", "pearson"),
+    .keywords = LPD_NAMES("r", "rho", "association"),
+    .quantity = {"Pearson correlation", LPD_WITHIN_ONE},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"x", LPD_ROLE_VALUE}, {"y", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 4,
-    .columns = LPD_NAMES("x", "y"),
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,

@@ -7,18 +7,21 @@ enum { SD, MEAN, INTERVAL, POPULATION, SHAPE };
 enum { T, Z };
 
 static const struct lpd_parameter parameters[] = {
-    [SD] = {"sd", "the standard deviation of the data", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE},
-    [MEAN] = {"mean", "the true mean, which matters only to a relative length", LPDIST_KIND_UNCERTAIN, "0",
-              .range = LPD_REAL},
+    [SD] = {"sd", "the standard deviation of the data", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE,
+            .half = LPD_GENERATOR, .planning = true, .both_if = "interval=z",
+            .other_names = LPD_NAMES("sigma", "stdev", "std")},
+    [MEAN] = {"mean", "the true mean, which matters only to a relative length or a threshold", LPDIST_KIND_UNCERTAIN,
+              "0", .range = LPD_REAL, .half = LPD_GENERATOR, .planning = true, .effect = LPD_AS_LOCATION,
+              .other_names = LPD_NAMES("mu")},
     [INTERVAL] = {"interval", "t estimates the SD; z takes it as known", LPDIST_KIND_CHOICE,
-                  .choices = LPD_NAMES("t", "z")},
+                  .choices = LPD_NAMES("t", "z"), .half = LPD_ANALYSIS},
     [POPULATION] = {"population", "the size of a finite population, sampled without replacement", LPDIST_KIND_NUMBER,
-                    .absent = "infinite", .range = LPD_WHOLE(2, 1e15)},
+                    .absent = "infinite", .range = LPD_WHOLE(2, 1e15), .duty = LPD_POPULATION,
+                    .other_names = LPD_NAMES("N", "population_size")},
     LPD_SHAPE_PARAMETERS,
 };
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
-    if (!isnan(setup->value[POPULATION])) setup->max_n = (int64_t)setup->value[POPULATION];
     if (setup->value[INTERVAL] == T) return LPDIST_OK;
     setup->min_n = 1;
     return lpd_check_known_sd(&setup->prior[SD], message);
@@ -83,10 +86,15 @@ const struct lpd_model lpd_mean_model = {
     .details = "Independent measurements, and Student's t interval or the z interval for their mean. In a finite "
                "population the standard error shrinks by sqrt(1 - n / population). Column: y.",
     .example = "sd=2 --length 1 --probability 0.8",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("average", "one-mean", "one-sample-t"),
+    .keywords = LPD_NAMES("t-test", "t", "z", "continuous"),
+    .quantity = {"mean", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("y"),
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

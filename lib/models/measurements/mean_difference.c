@@ -8,13 +8,16 @@ enum { SD, SD2, RATIO, DIFFERENCE, INTERVAL, SHAPE };
 enum { POOLED, WELCH, Z };
 
 static const struct lpd_parameter parameters[] = {
-    [SD] = {"sd", "the SD in group 1", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE},
-    [SD2] = {"sd2", "the SD in group 2", LPDIST_KIND_UNCERTAIN, .absent = "the same as sd", .range = LPD_POSITIVE},
+    [SD] = {"sd", "the SD in group 1", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE, .half = LPD_GENERATOR,
+            .planning = true, .both_if = "interval=z", .other_names = LPD_NAMES("sd1", "sigma", "stdev", "std")},
+    [SD2] = {"sd2", "the SD in group 2", LPDIST_KIND_UNCERTAIN, .absent = "the same as sd", .range = LPD_POSITIVE,
+             .half = LPD_GENERATOR, .both_if = "interval=z"},
     [RATIO] = LPD_RATIO_PARAMETER,
-    [DIFFERENCE] = {"difference", "the true difference, which matters only to a relative length", LPDIST_KIND_UNCERTAIN,
-                    "0", .range = LPD_REAL},
+    [DIFFERENCE] = {"difference", "the true difference, which matters only to a relative length or a threshold",
+                    LPDIST_KIND_UNCERTAIN, "0", .range = LPD_REAL, .half = LPD_GENERATOR, .planning = true,
+                    .effect = LPD_AS_LOCATION, .other_names = LPD_NAMES("delta", "effect")},
     [INTERVAL] = {"interval", "pooled estimates one SD, and welch two; z takes them as known", LPDIST_KIND_CHOICE,
-                  .choices = LPD_NAMES("pooled", "welch", "z")},
+                  .choices = LPD_NAMES("pooled", "welch", "z"), .half = LPD_ANALYSIS},
     LPD_SHAPE_PARAMETERS,
 };
 
@@ -125,10 +128,15 @@ const struct lpd_model lpd_mean_difference_model = {
     .details = "Two independent groups, and a t or z interval for the mean of group 1 less that of group "
                "2. " LPD_GROUP_COLUMNS,
     .example = "sd=4 ratio=2 --length 3 --probability 0.9",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("t-test", "two-means", "two-sample-t", "mean-diff", "difference-of-means"),
+    .keywords = LPD_NAMES("difference", "means", "welch", "rct"),
+    .quantity = {"mean difference", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,
-    .columns = LPD_NAMES("group", "y"),
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

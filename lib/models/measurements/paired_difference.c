@@ -6,10 +6,13 @@ enum { SD, RHO, DIFFERENCE, SHAPE };
 
 static const struct lpd_parameter parameters[] = {
     [SD] = {"sd", "the SD of each measurement; with rho=0.5, also that of the differences", LPDIST_KIND_UNCERTAIN, "1",
-            .range = LPD_POSITIVE},
-    [RHO] = {"rho", "the correlation within a pair", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(-1, 1)},
-    [DIFFERENCE] = {"difference", "the true difference, which matters only to a relative length", LPDIST_KIND_UNCERTAIN,
-                    "0", .range = LPD_REAL},
+            .range = LPD_POSITIVE, .half = LPD_GENERATOR, .planning = true,
+            .other_names = LPD_NAMES("sigma", "stdev", "std")},
+    [RHO] = {"rho", "the correlation within a pair", LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_BETWEEN(-1, 1),
+             .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("r", "correlation")},
+    [DIFFERENCE] = {"difference", "the true difference, which matters only to a relative length or a threshold",
+                    LPDIST_KIND_UNCERTAIN, "0", .range = LPD_REAL, .half = LPD_GENERATOR, .planning = true,
+                    .effect = LPD_AS_LOCATION, .other_names = LPD_NAMES("delta", "effect")},
     LPD_SHAPE_PARAMETERS,
 };
 
@@ -74,10 +77,15 @@ const struct lpd_model lpd_paired_difference_model = {
         "Two measurements of each unit, and Student's t interval for the mean of first - second. The differences "
         "have the SD sd x sqrt(2 (1 - rho)), and the chosen distribution. Columns: first, second.",
     .example = "sd=10 rho=0.7 --length 5 --probability 0.8",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("paired", "paired-t", "paired-t-test", "paired-means"),
+    .keywords = LPD_NAMES("difference", "before-after", "pre-post", "crossover"),
+    .quantity = {"mean difference within pairs", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"first", LPD_ROLE_VALUE}, {"second", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("first", "second"),
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,

@@ -7,7 +7,8 @@ enum { DELTA, RATIO, SHAPE };
 
 static const struct lpd_parameter parameters[] = {
     [DELTA] = {"delta", "the true difference of the means, in SDs", LPDIST_KIND_UNCERTAIN, "0.5",
-               .range = LPD_FROM(-100, 100)},
+               .range = LPD_FROM(-100, 100), .half = LPD_GENERATOR, .planning = true,
+               .other_names = LPD_NAMES("d", "smd", "effect_size")},
     [RATIO] = LPD_RATIO_PARAMETER,
     LPD_SHAPE_PARAMETERS,
 };
@@ -45,10 +46,15 @@ const struct lpd_model lpd_smd_model = {
         "Two independent groups with one SD. The estimate is Cohen's d, group 1 less group 2 over the pooled SD, "
         "and the limits invert the noncentral t distribution. " LPD_GROUP_COLUMNS,
     .example = "delta=0.5 --length 0.3 --probability 0.99",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("cohens-d", "cohen-d", "standardised-mean-difference", "standardized-mean-difference"),
+    .keywords = LPD_NAMES("effect-size", "d", "hedges-g"),
+    .quantity = {"standardised mean difference", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,
-    .columns = LPD_NAMES("group", "y"),
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,

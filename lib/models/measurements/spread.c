@@ -7,7 +7,9 @@
 enum { SD, SHAPE };
 
 static const struct lpd_parameter parameters[] = {
-    [SD] = {"sd", "the standard deviation of the data", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE},
+    [SD] = {"sd", "the standard deviation of the data", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_POSITIVE,
+            .half = LPD_GENERATOR, .planning = true, .effect = LPD_AS_SCALE,
+            .other_names = LPD_NAMES("sigma", "stdev", "std")},
     LPD_SHAPE_PARAMETERS,
 };
 
@@ -66,13 +68,18 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
     .details =                                                                                                         \
         "Independent measurements, and the equal-tailed chi-square interval. It keeps its level only for normal "      \
         "data. Column: y.",                                                                                            \
-    .parameters = parameters, .parameter_count = LPD_COUNT(parameters), .min_n = 2, .columns = LPD_NAMES("y"),         \
-    .generate = generate, .analyse = analyse, .asymptotics = asymptotics, .exact = exact
+    .parameters = parameters, .parameter_count = LPD_COUNT(parameters), .min_n = 2,                                    \
+    .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}), .texture = LPD_SMOOTH_CURVE, .generate = generate,                   \
+    .analyse = analyse, .asymptotics = asymptotics, .exact = exact
 
 const struct lpd_model lpd_sd_model = {
     .name = "sd",
     .meaning = "a standard deviation",
     .example = "sd=2 --length 0.5 --probability 0.9",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("standard-deviation", "stdev", "sigma"),
+    .keywords = LPD_NAMES("spread"),
+    .quantity = {"standard deviation", LPD_POSITIVE_NUMBER},
     SPREAD_MODEL,
 };
 
@@ -80,5 +87,9 @@ const struct lpd_model lpd_variance_model = {
     .name = "variance",
     .meaning = "a variance",
     .example = "sd=2 --length 2 --probability 0.9",
+    .subject = LPD_MEASUREMENTS,
+    .other_names = LPD_NAMES("var"),
+    .keywords = LPD_NAMES("spread"),
+    .quantity = {"variance", LPD_POSITIVE_NUMBER},
     SPREAD_MODEL,
 };

@@ -2,31 +2,28 @@
 #include "models/shared/shape.h"
 #include "numeric/moments.h"
 
-#include <stdio.h>
-
 #define MAX_COVARIATES 100
 #define COLLINEAR 1e-14 /* a predictor with less than this share of its squares left adds nothing to the others */
 
 enum { SD, SD_X, COVARIATES, R_SQUARED, SLOPE, SHAPE };
 
 static const struct lpd_parameter parameters[] = {
-    [SD] = {"sd", "the SD of the residuals", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50)},
-    [SD_X] = {"sd_x", "the SD of the predictor x", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50)},
+    [SD] = {"sd", "the SD of the residuals", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50),
+            .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("sigma", "stdev", "std")},
+    [SD_X] = {"sd_x", "the SD of the predictor x", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50),
+              .half = LPD_GENERATOR, .planning = true},
     [COVARIATES] = {"covariates", "the number of other predictors", LPDIST_KIND_NUMBER, "0",
-                    .range = LPD_WHOLE(0, MAX_COVARIATES)},
+                    .range = LPD_WHOLE(0, MAX_COVARIATES), .half = LPD_GENERATOR},
     [R_SQUARED] = {"r_squared_x", "the share of the variance of x that the other predictors explain",
-                   LPDIST_KIND_UNCERTAIN, "0", .range = LPD_FROM(0, 0.999999)},
-    [SLOPE] = {"slope", "the true coefficient of x, which matters only to a relative length", LPDIST_KIND_UNCERTAIN,
-               "0", .range = LPD_REAL},
+                   LPDIST_KIND_UNCERTAIN, "0", .range = LPD_FROM(0, 0.999999), .half = LPD_GENERATOR},
+    [SLOPE] = {"slope", "the true coefficient of x, which matters only to a relative length or a threshold",
+               LPDIST_KIND_UNCERTAIN, "0", .range = LPD_REAL, .half = LPD_GENERATOR, .planning = true,
+               .effect = LPD_AS_LOCATION, .other_names = LPD_NAMES("beta", "coefficient")},
     LPD_SHAPE_PARAMETERS,
 };
 
-static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
-    if (column < 2) snprintf(name, LPD_NAME_SIZE, "%s", column ? "x" : "y");
-    else snprintf(name, LPD_NAME_SIZE, "z%d", (int)column - 1);
-}
-
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    lpd_count_last_columns(setup, COVARIATES);
     double columns = setup->value[COVARIATES] + 2;
     setup->min_n = (int64_t)columns + 1;
     setup->unit_cost = columns + columns * columns / 8;
@@ -101,10 +98,16 @@ const struct lpd_model lpd_regression_model = {
                "normal, and drawn anew in each study; the residuals have the chosen distribution. Columns: y, x, then "
                "any other predictors.",
     .example = "sd=2 sd_x=1.5 covariates=3 r_squared_x=0.2 --length 0.5 --probability 0.8",
+    .subject = LPD_REGRESSION,
+    .other_names = LPD_NAMES("linear-regression", "lm", "ols", "slope"),
+    .keywords = LPD_NAMES("coefficient"),
+    .quantity = {"regression coefficient", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample =
+        LPD_COLUMNS({"y", LPD_ROLE_VALUE}, {"x", LPD_ROLE_PREDICTOR}, {"z", LPD_ROLE_PREDICTOR, .numbered = true}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,
-    .name_column = name_column,
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

@@ -3,8 +3,6 @@
 #include "models/shared/sample.h"
 #include "numeric/moments.h"
 
-#include <stdio.h>
-
 enum { REPLICATES, MARGIN, INTERCEPT, SLOPE, MEAN, SUBJECT_SD, SD1, SD2 };
 
 static const struct lpd_parameter parameters[] = {
@@ -12,14 +10,18 @@ static const struct lpd_parameter parameters[] = {
                     .range = LPD_WHOLE(2, 1000)},
     [MARGIN] = {"margin", "the largest difference that counts as agreement; the default is log(1.2)",
                 LPDIST_KIND_NUMBER, "0.1823215567939546", .range = LPD_POSITIVE, .defines_truth = true},
-    [INTERCEPT] = {"intercept", "the new method's fixed bias", LPDIST_KIND_UNCERTAIN, "-0.01", .range = LPD_REAL},
+    [INTERCEPT] = {"intercept", "the new method's fixed bias", LPDIST_KIND_UNCERTAIN, "-0.01", .range = LPD_REAL,
+                   .half = LPD_GENERATOR, .planning = true},
     [SLOPE] = {"slope", "the new method's proportional bias; 1 for none", LPDIST_KIND_UNCERTAIN, "1.01",
-               .range = LPD_FROM(-1e6, 1e6)},
-    [MEAN] = {"mean", "the mean of the subjects' true values", LPDIST_KIND_UNCERTAIN, "4.82", .range = LPD_REAL},
+               .range = LPD_FROM(-1e6, 1e6), .half = LPD_GENERATOR, .planning = true},
+    [MEAN] = {"mean", "the mean of the subjects' true values", LPDIST_KIND_UNCERTAIN, "4.82", .range = LPD_REAL,
+              .half = LPD_GENERATOR, .planning = true},
     [SUBJECT_SD] = {"subject_sd", "the SD of the subjects' true values", LPDIST_KIND_UNCERTAIN, "0.22",
-                    .range = LPD_POSITIVE},
-    [SD1] = {"sd1", "the SD of the reference method's errors", LPDIST_KIND_UNCERTAIN, "0.06", .range = LPD_POSITIVE},
-    [SD2] = {"sd2", "the SD of the new method's errors", LPDIST_KIND_UNCERTAIN, "0.09", .range = LPD_POSITIVE},
+                    .range = LPD_POSITIVE, .half = LPD_GENERATOR, .planning = true},
+    [SD1] = {"sd1", "the SD of the reference method's errors", LPDIST_KIND_UNCERTAIN, "0.06", .range = LPD_POSITIVE,
+             .half = LPD_GENERATOR, .planning = true},
+    [SD2] = {"sd2", "the SD of the new method's errors", LPDIST_KIND_UNCERTAIN, "0.09", .range = LPD_POSITIVE,
+             .half = LPD_GENERATOR, .planning = true},
 };
 
 static struct lpd_agreement_process process_of(const double *p) {
@@ -28,12 +30,8 @@ static struct lpd_agreement_process process_of(const double *p) {
                                           {p[SD1] * p[SD1], p[SD2] * p[SD2]}};
 }
 
-static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
-    int replicates = (int)setup->value[REPLICATES];
-    snprintf(name, LPD_NAME_SIZE, "%s_%d", column < replicates ? "reference" : "new", (int)(column % replicates) + 1);
-}
-
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    for (int method = 0; method < 2; method++) setup->column[method].count = (int)setup->value[REPLICATES];
     setup->unit_cost = 2 * setup->value[REPLICATES] + 1;
     return LPDIST_OK;
 }
@@ -164,10 +162,15 @@ const struct lpd_model lpd_agreement_model = {
                "Hagar and Stevens', for log blood pressure. A row is a subject, with columns reference_1, "
                "reference_2, ..., new_1, new_2, ...",
     .example = "replicates=2 --length 0.05 --probability 0.8",
+    .subject = LPD_RELIABILITY,
+    .other_names = LPD_NAMES("probability-of-agreement"),
+    .keywords = LPD_NAMES("method-comparison"),
+    .quantity = {"probability of agreement", LPD_SHARE},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"reference_", LPD_ROLE_VALUE, .numbered = true}, {"new_", LPD_ROLE_VALUE, .numbered = true}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,
-    .name_column = name_column,
     .prepare = prepare,
     .generate = generate,
     .analyse = analyse,

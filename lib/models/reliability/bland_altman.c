@@ -9,15 +9,17 @@ enum { EXACT, APPROXIMATE };
 
 static const struct lpd_parameter parameters[] = {
     [SD] = {"sd", "the SD of the differences between the two methods", LPDIST_KIND_UNCERTAIN, "1",
-            .range = LPD_POSITIVE},
-    [BIAS] = {"bias", "the mean difference, which matters only to a relative length", LPDIST_KIND_UNCERTAIN, "0",
-              .range = LPD_REAL},
+            .range = LPD_POSITIVE, .half = LPD_GENERATOR, .planning = true,
+            .other_names = LPD_NAMES("sigma", "stdev", "std")},
+    [BIAS] = {"bias", "the mean difference, which matters only to a relative length or a threshold",
+              LPDIST_KIND_UNCERTAIN, "0", .range = LPD_REAL, .half = LPD_GENERATOR, .planning = true,
+              .effect = LPD_AS_LOCATION, .other_names = LPD_NAMES("mean", "difference")},
     [SHARE] = {"share", "the share of differences that lie between the two limits of agreement", LPDIST_KIND_NUMBER,
                "0.95", .range = LPD_FROM(0.5, 0.999999), .defines_truth = true},
     [LIMIT] = {"limit", "the limit of agreement to estimate; the two intervals are equally long", LPDIST_KIND_CHOICE,
                .choices = LPD_NAMES("upper", "lower"), .defines_truth = true},
     [INTERVAL] = {"interval", "exact is from the noncentral t; approximate is Bland and Altman's of 1999",
-                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "approximate")},
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("exact", "approximate"), .half = LPD_ANALYSIS},
 };
 
 /* The limit of agreement is this many SDs from the bias. */
@@ -90,10 +92,15 @@ const struct lpd_model lpd_bland_altman_model = {
     .details = "Normal differences between two methods. The limits of agreement are bias - z x sd and bias + z x sd, "
                "and the length is that of the confidence interval of one of them. Column: difference.",
     .example = "sd=5 --length 4 --probability 0.8",
+    .subject = LPD_RELIABILITY,
+    .other_names = LPD_NAMES("limits-of-agreement", "loa"),
+    .keywords = LPD_NAMES("method-comparison"),
+    .quantity = {"limit of agreement", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"difference", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("difference"),
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,

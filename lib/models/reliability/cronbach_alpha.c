@@ -1,21 +1,18 @@
 #include "models/reliability/ratings.h"
 #include "models/shared/sample.h"
 
-#include <stdio.h>
-
 enum { ALPHA, ITEMS };
 
 static const struct lpd_parameter parameters[] = {
     [ALPHA] = {"alpha", "the true reliability of the sum of the items", LPDIST_KIND_UNCERTAIN, "0.8",
-               .range = LPD_FROM(0, 0.999999)},
-    [ITEMS] = {"items", "the number of items", LPDIST_KIND_NUMBER, "10", .range = LPD_WHOLE(2, LPD_MAX_RATERS)},
+               .range = LPD_FROM(0, 0.999999), .half = LPD_GENERATOR, .planning = true,
+               .other_names = LPD_NAMES("reliability")},
+    [ITEMS] = {"items", "the number of items", LPDIST_KIND_NUMBER, "10", .range = LPD_WHOLE(2, LPD_MAX_RATERS),
+               .half = LPD_GENERATOR, .other_names = LPD_NAMES("k")},
 };
 
-static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
-    snprintf(name, LPD_NAME_SIZE, "item%d", (int)column + 1);
-}
-
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    lpd_count_last_columns(setup, ITEMS);
     setup->unit_cost = setup->value[ITEMS] + 1;
     return LPDIST_OK;
 }
@@ -48,10 +45,15 @@ const struct lpd_model lpd_cronbach_alpha_model = {
     .details = "Normal items with equal variances and equal correlations, and Feldt's F interval. Columns: one for "
                "each item.",
     .example = "alpha=0.8 items=10 --length 0.1 --probability 0.8",
+    .subject = LPD_RELIABILITY,
+    .other_names = LPD_NAMES("cronbach", "cronbachs-alpha", "alpha"),
+    .keywords = LPD_NAMES("reliability", "internal-consistency"),
+    .quantity = {"Cronbach's alpha", LPD_ANY_NUMBER},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"item", LPD_ROLE_VALUE, .numbered = true}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .name_column = name_column,
     .prepare = prepare,
     .generate = generate,
     .analyse = analyse,

@@ -1,27 +1,23 @@
 #include "models/reliability/ratings.h"
 #include "models/shared/sample.h"
 
-#include <stdio.h>
-
 enum { ICC, RATERS, FORM, RATER_SHARE };
 enum { ONE_WAY, CONSISTENCY, AGREEMENT };
 
 static const struct lpd_parameter parameters[] = {
     [ICC] = {"icc", "the true correlation of two ratings of a subject", LPDIST_KIND_UNCERTAIN, "0.7",
-             .range = LPD_FROM(0, 0.999999)},
+             .range = LPD_FROM(0, 0.999999), .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("rho")},
     [RATERS] = {"raters", "the number of ratings of each subject", LPDIST_KIND_NUMBER, "2",
-                .range = LPD_WHOLE(2, LPD_MAX_RATERS)},
+                .range = LPD_WHOLE(2, LPD_MAX_RATERS), .half = LPD_GENERATOR, .other_names = LPD_NAMES("k", "ratings")},
     [FORM] = {"form", "ICC(1,1), ICC(3,1) or ICC(2,1), in Shrout and Fleiss' notation", LPDIST_KIND_CHOICE,
               .choices = LPD_NAMES("one-way", "consistency", "agreement"), .defines_truth = true},
     [RATER_SHARE] = {"rater_share", "the share of the variance within subjects that is due to raters' biases",
-                     LPDIST_KIND_UNCERTAIN, "0", .applies = "form=agreement", .range = LPD_FROM(0, 0.999)},
+                     LPDIST_KIND_UNCERTAIN, "0", .applies = "form=agreement", .range = LPD_FROM(0, 0.999),
+                     .half = LPD_GENERATOR},
 };
 
-static void name_column(const struct lpd_setup *setup, int64_t column, char name[LPD_NAME_SIZE]) {
-    snprintf(name, LPD_NAME_SIZE, "rater%d", (int)column + 1);
-}
-
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    lpd_count_last_columns(setup, RATERS);
     setup->unit_cost = setup->value[RATERS] + 1;
     return LPDIST_OK;
 }
@@ -76,10 +72,15 @@ const struct lpd_model lpd_icc_model = {
                "and Shrout's approximation, and raters are drawn anew in each study; if they have biases, more "
                "subjects shorten the interval only so far. Columns: one for each rater.",
     .example = "icc=0.8 raters=3 --length 0.2 --probability 0.8",
+    .subject = LPD_RELIABILITY,
+    .other_names = LPD_NAMES("intraclass-correlation", "intraclass"),
+    .keywords = LPD_NAMES("reliability", "test-retest", "inter-rater"),
+    .quantity = {"intraclass correlation", LPD_WITHIN_ONE},
+    .texture = LPD_SMOOTH_CURVE,
+    .sample = LPD_COLUMNS({"rater", LPD_ROLE_VALUE, .numbered = true}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .name_column = name_column,
     .prepare = prepare,
     .generate = generate,
     .analyse = analyse,

@@ -7,11 +7,12 @@ enum { KAPPA, CATEGORIES, PREVALENCE };
 
 static const struct lpd_parameter parameters[] = {
     [KAPPA] = {"kappa", "the true agreement beyond chance", LPDIST_KIND_UNCERTAIN, "0.6",
-               .range = LPD_FROM(0, 0.999999)},
+               .range = LPD_FROM(0, 0.999999), .half = LPD_GENERATOR, .planning = true},
     [CATEGORIES] = {"categories", "the number of categories", LPDIST_KIND_NUMBER, "2",
-                    .range = LPD_WHOLE(2, MAX_CATEGORY)},
+                    .range = LPD_WHOLE(2, MAX_CATEGORY), .half = LPD_GENERATOR},
     [PREVALENCE] = {"prevalence", "the share of ratings in category 1; the other categories share the rest equally",
-                    LPDIST_KIND_UNCERTAIN, .absent = "the same for all categories", .range = LPD_BETWEEN(0, 1)},
+                    LPDIST_KIND_UNCERTAIN, .absent = "the same for all categories", .range = LPD_BETWEEN(0, 1),
+                    .half = LPD_GENERATOR, .planning = true, .other_names = LPD_NAMES("p")},
 };
 
 /* With probability kappa the second rater copies the first, and otherwise rates independently. */
@@ -63,10 +64,14 @@ const struct lpd_model lpd_kappa_model = {
                "standard error; limits are clipped to [-1, 1]. A study whose standard error is 0, as with perfect "
                "agreement, counts as giving no interval. Columns: rater1, rater2 (whole numbers from 0 to 100).",
     .example = "kappa=0.7 prevalence=0.3 --length 0.2 --probability 0.8",
+    .subject = LPD_RELIABILITY,
+    .other_names = LPD_NAMES("cohens-kappa", "cohen-kappa"),
+    .keywords = LPD_NAMES("reliability", "inter-rater"),
+    .quantity = {"Cohen's kappa", LPD_WITHIN_ONE},
+    .sample = LPD_COLUMNS({"rater1", LPD_ROLE_VALUE}, {"rater2", LPD_ROLE_VALUE}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,
-    .columns = LPD_NAMES("rater1", "rater2"),
     .generate = generate,
     .analyse = analyse,
 };

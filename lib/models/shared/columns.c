@@ -9,6 +9,13 @@
 #define LARGEST_COUNT 1e15
 #define FEW_EVENTS 20 /* a unit; up to here, placing events one by one is quicker than a Poisson draw for each unit */
 
+void lpd_count_last_columns(struct lpd_setup *setup, int parameter) {
+    struct lpd_column *last = setup->column;
+    while (last[1].name) last++;
+    last->count = (int)setup->value[parameter];
+    last->open_ended = !setup->given[parameter];
+}
+
 struct lpd_summary lpd_summarise(const double *y, int64_t n) {
     double mean = lpd_mean(y, n);
     return (struct lpd_summary){n, mean, lpd_sum_squares(y, n, mean)};

@@ -18,6 +18,10 @@ static inline double *lpd_scratch_doubles(lpdist_rep *rep, int64_t count) {
     return lpdist_rep_scratch(rep, (size_t)count * sizeof(double));
 }
 
+/* For `prepare`: this parameter counts the last, numbered columns. Unless it was given, the analysis takes as many as
+ * a sample has. */
+void lpd_count_last_columns(struct lpd_setup *setup, int parameter);
+
 /* For n >= 1. */
 struct lpd_summary lpd_summarise(const double *y, int64_t n);
 

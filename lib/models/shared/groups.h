@@ -12,6 +12,7 @@
 /* clang-format on */
 #define LPD_RATIO_PARAMETER LPD_RATIO_PARAMETER_AS("units in group 2 for each unit in group 1")
 #define LPD_GROUP_UNITS "observations in both groups together"
+#define LPD_GROUP_SAMPLE LPD_COLUMNS({"group", LPD_ROLE_GROUP}, {"y", LPD_ROLE_VALUE})
 #define LPD_GROUP_COLUMNS "Columns: group (1 or 2; a 0 is read as 2), y."
 
 /* A group's values, in the repetition's memory. */

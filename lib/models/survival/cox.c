@@ -8,30 +8,33 @@ enum { WALD, POSTERIOR, POSTERIOR_HPD };
 
 static const struct lpd_parameter parameters[] = {
     [HAZARD_RATIO] = {"hazard_ratio", "the hazard in the treated arm over that in the control arm",
-                      LPDIST_KIND_UNCERTAIN, "0.7", .range = LPD_FROM(1e-6, 1e6)},
+                      LPDIST_KIND_UNCERTAIN, "0.7", .range = LPD_FROM(1e-6, 1e6), .half = LPD_GENERATOR,
+                      .planning = true, .other_names = LPD_NAMES("hr")},
     [MEDIAN] = {"median", "the median time to an event in the control arm", LPDIST_KIND_UNCERTAIN, "12",
-                .range = LPD_POSITIVE},
+                .range = LPD_POSITIVE, .half = LPD_GENERATOR, .planning = true},
     [SHAPE] = {"shape", "the Weibull shape of those times; 1 for a constant hazard", LPDIST_KIND_UNCERTAIN, "1",
-               .range = LPD_FROM(0.05, 100)},
+               .range = LPD_FROM(0.05, 100), .half = LPD_GENERATOR},
     [ACCRUAL] = {"accrual", "the time over which participants enter, at an even rate", LPDIST_KIND_UNCERTAIN, "24",
-                 .range = LPD_FROM(0, 1e100)},
+                 .range = LPD_FROM(0, 1e100), .half = LPD_GENERATOR, .planning = true},
     [FOLLOW_UP] = {"follow_up", "the time from the end of accrual to the analysis", LPDIST_KIND_UNCERTAIN, "12",
-                   .range = LPD_FROM(0, 1e100)},
+                   .range = LPD_FROM(0, 1e100), .half = LPD_GENERATOR, .planning = true},
     [LOSS_RATE] = {"loss_rate", "the hazard of being lost to follow-up, in either arm", LPDIST_KIND_UNCERTAIN, "0",
-                   .range = LPD_FROM(0, 1e100)},
+                   .range = LPD_FROM(0, 1e100), .half = LPD_GENERATOR},
     [ROUNDING] = {"rounding", "times are recorded to the nearest multiple of this; 0 for exactly", LPDIST_KIND_NUMBER,
-                  "0", .range = LPD_FROM(0, 1e100)},
-    [RATIO] = {"ratio", "treated participants for each control", LPDIST_KIND_NUMBER, "1",
-               .range = LPD_FROM(0.001, 1000)},
+                  "0", .range = LPD_FROM(0, 1e100), .half = LPD_GENERATOR},
+    [RATIO] = LPD_RATIO_PARAMETER_AS("treated participants for each control"),
     [INTERVAL] = {"interval", "Wald's, or the posterior's equal-tailed or highest-density interval", LPDIST_KIND_CHOICE,
-                  .choices = LPD_NAMES("wald", "posterior", "posterior-hpd")},
+                  .choices = LPD_NAMES("wald", "posterior", "posterior-hpd"), .half = LPD_ANALYSIS,
+                  .two_sided_only = LPD_NAMES("posterior-hpd")},
     [PRIOR_MEAN] = {"prior_mean", "the mean of the analysis' normal prior on the log hazard ratio", LPDIST_KIND_NUMBER,
-                    "0", .applies = "interval=posterior|posterior-hpd", .range = LPD_FROM(-20, 20)},
+                    "0", .applies = "interval=posterior|posterior-hpd", .range = LPD_FROM(-20, 20),
+                    .half = LPD_ANALYSIS},
     [PRIOR_SD] = {"prior_sd", "the SD of that prior", LPDIST_KIND_NUMBER, "10",
-                  .applies = "interval=posterior|posterior-hpd", .range = LPD_FROM(1e-4, 1e6)},
+                  .applies = "interval=posterior|posterior-hpd", .range = LPD_FROM(1e-4, 1e6), .half = LPD_ANALYSIS},
 };
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    if (setup->value[INTERVAL] == WALD) setup->texture = LPD_SMOOTH_CURVE;
     setup->unit_cost = setup->value[INTERVAL] == WALD ? 10 : 20;
     return LPDIST_OK;
 }
@@ -95,10 +98,14 @@ const struct lpd_model lpd_cox_model = {
                "highest-density interval, its mode. Where the likelihood has no maximum there is no Wald interval, "
                "but still a posterior. Columns: time, event (1 failed, 0 censored) and arm (0 control, 1 treated).",
     .example = "hazard_ratio=0.7 --length 0.5 --probability 0.8",
+    .subject = LPD_SURVIVAL,
+    .other_names = LPD_NAMES("hazard-ratio", "hr", "coxph", "proportional-hazards"),
+    .keywords = LPD_NAMES("survival", "log-rank", "time-to-event"),
+    .quantity = {"log hazard ratio", LPD_LOG_RATIO},
+    .sample = LPD_COLUMNS({"time", LPD_ROLE_TIME}, {"event", LPD_ROLE_EVENT}, {"arm", LPD_ROLE_GROUP}),
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 2,
-    .columns = LPD_NAMES("time", "event", "arm"),
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,

@@ -1,0 +1,48 @@
+/* Which of the models' parameters a design's answer rests on. */
+#include "design/design.h"
+
+#include <string.h>
+
+#define NOTABLE_CUT 0.01
+
+static bool has_threshold(const lpdist_design *design) {
+    for (int i = 0; i < design->conditions; i++) {
+        lpdist_condition kind = design->condition[i].kind;
+        if (kind != LPDIST_CONDITION_LENGTH && kind != LPDIST_CONDITION_HALF_WIDTH) return true;
+    }
+    return false;
+}
+
+static bool has_effect(const lpdist_design *design, enum lpd_effect effect) {
+    if (effect == LPD_ALWAYS || effect == LPD_NEVER) return effect == LPD_ALWAYS;
+    double which = design->setting[LPD_MEASURE];
+    if (has_threshold(design) || !lpd_in_range(&lpd_settings[LPD_MEASURE].range, which)) return true;
+    const struct lpd_measure *measure = &lpd_measures[(int)which];
+    bool is_distance = !measure->relative && !measure->quotient;
+    return is_distance == (effect == LPD_AS_SCALE);
+}
+
+/* A parameter's effect is known for its own model alone: another analysis may turn on anything in the sample. */
+static bool is_one_model(const lpdist_design *design) {
+    const struct lpd_process *generator = design->generator.process;
+    const struct lpd_process *analysis = design->analysis.process;
+    return generator && analysis && strcmp(generator->name, analysis->name) == 0;
+}
+
+bool lpd_assumption_matters(const lpdist_design *design, const struct lpd_process *process,
+                            const struct lpd_assumption *assumption) {
+    bool is_read = (process == design->generator.process && assumption->in_generator) ||
+                   (process == design->analysis.process && assumption->in_analysis);
+    if (!is_read || (!assumption->value && !assumption->absent)) return false;
+    return !is_one_model(design) || has_effect(design, assumption->effect);
+}
+
+bool lpd_assumption_defaulted(const lpdist_design *design, const struct lpd_process *process,
+                              const struct lpd_assumption *assumption) {
+    return assumption->planning && !assumption->given && lpd_assumption_matters(design, process, assumption);
+}
+
+bool lpd_assumption_truncated(const lpdist_design *design, const struct lpd_process *process,
+                              const struct lpd_assumption *assumption) {
+    return assumption->cut > NOTABLE_CUT && lpd_assumption_matters(design, process, assumption);
+}

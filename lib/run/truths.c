@@ -1,0 +1,107 @@
+#include "run/truths.h"
+
+#include "run/repetition.h"
+
+#include <string.h>
+
+/* Truths that vary are drawn this often, which gives their share to 0.008 at worst; fewer, if samples are large. */
+#define MOST_DRAWS 4000
+#define MOST_CELLS 4000000
+/* So many equal truths in a row show that the truth is fixed. */
+#define DRAWS_TO_SEE_IT_FIXED 8
+/* A share must be this many standard errors short of the probability to be refused. */
+#define STANDARD_ERRORS 4
+
+struct tally {
+    int draws, failures;
+    bool varies;
+    int condition; /* the last that failed */
+    double truth;  /* with which it did */
+};
+
+static bool has_threshold(const struct lpd_target *target) {
+    for (int i = 0; i < target->conditions; i++)
+        if (target->condition[i].kind != LPDIST_CONDITION_LENGTH) return true;
+    return false;
+}
+
+/* Tallies the repetition, and returns the sum of its truths, by which two repetitions can be told apart. */
+static double add_truths(const lpdist_rep *rep, struct tally *tally) {
+    const struct lpd_target *target = &rep->study.target;
+    const struct lpd_interval *intervals = rep->named_count ? rep->named : &rep->interval;
+    int count = rep->named_count ? rep->named_count : 1;
+    bool fails = false;
+    double sum = 0;
+    for (const struct lpd_interval *interval = intervals; interval < intervals + count; interval++) {
+        if (isfinite(interval->truth)) sum += interval->truth;
+        for (int i = 0; i < target->conditions; i++) {
+            const struct lpd_condition *condition = &target->condition[i];
+            if (condition->interval[0] && strcmp(condition->interval, interval->name) != 0) continue;
+            if (!lpd_truth_fails(target->measure, condition, interval->truth)) continue;
+            fails = true;
+            tally->condition = i;
+            tally->truth = interval->truth;
+        }
+    }
+    tally->draws++;
+    tally->failures += fails;
+    return sum;
+}
+
+/* The truth does not depend on n, so the smallest samples serve. What fails here fails again in the search. */
+static lpdist_status draw_truths(lpdist_rep *rep, struct tally *tally) {
+    struct lpd_sizes sizes = {.step = 1, .ratio = rep->study.ratio};
+    int64_t n = lpd_size_at(&sizes, lpd_rank_from(&sizes, (double)lpd_study_min_n(&rep->study)));
+    lpdist_status status = lpd_rep_prepare(rep, n, &rep->message);
+    double first = NAN;
+    for (int64_t cells = 0; !status && tally->draws < MOST_DRAWS && cells < MOST_CELLS;) {
+        status = lpd_rep_generate(rep, tally->draws);
+        if (status) break;
+        double truths = add_truths(rep, tally);
+        if (tally->draws == 1) first = truths;
+        tally->varies |= truths != first;
+        if (!tally->varies && tally->draws == DRAWS_TO_SEE_IT_FIXED) break;
+        cells += rep->rows * rep->columns;
+    }
+    return status;
+}
+
+static lpdist_status refuse_fixed(const struct lpd_study *study, const struct tally *tally,
+                                  struct lpd_message *message) {
+    const struct lpd_condition *condition = &study->target.condition[tally->condition];
+    lpd_fail(message, LPDIST_ERR_UNREACHABLE, "no study is large enough to show that ");
+    lpd_append_condition(message->text, sizeof message->text, &study->target, tally->condition);
+    lpd_append(message->text, sizeof message->text,
+               ", since the true %s is taken to be %g: change the planning values, or the threshold",
+               lpd_quantity_of(study->analysis.process, condition->interval)->name, tally->truth);
+    return LPDIST_ERR_UNREACHABLE;
+}
+
+static lpdist_status judge(const struct lpd_study *study, const struct tally *tally, struct lpd_message *message) {
+    if (tally->failures == 0) return LPDIST_OK;
+    if (!tally->varies && tally->draws > 1) return refuse_fixed(study, tally, message);
+
+    double asked = study->target.probability;
+    double ceiling = 1 - (double)tally->failures / tally->draws;
+    if (ceiling >= asked - STANDARD_ERRORS * sqrt(asked * (1 - asked) / tally->draws)) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
+                    "however large the study, the probability tends to about %.2f, not %g: the truth varies from study "
+                    "to study, and about %.0f%% of the time it is on the wrong side of a threshold; ask for a lower "
+                    "probability, or change the threshold",
+                    ceiling, asked, 100 * (1 - ceiling));
+}
+
+lpdist_status lpd_check_truths(const struct lpd_study *study, struct lpd_message *message) {
+    const struct lpd_process *generator = study->generator.process;
+    const struct lpd_process *analysis = study->analysis.process;
+    if (!generator || !analysis || !has_threshold(&study->target)) return LPDIST_OK;
+    if (lpd_quantities_differ(generator, analysis)) return LPDIST_OK;
+
+    lpdist_rep *rep;
+    if (lpd_rep_new(study, &rep)) return lpd_out_of_memory(message);
+    struct tally tally = {0};
+    lpdist_status status = draw_truths(rep, &tally);
+    lpdist_rep_free(rep);
+    if (status == LPDIST_ERR_NOMEM) return lpd_out_of_memory(message);
+    return status ? LPDIST_OK : judge(study, &tally, message);
+}
