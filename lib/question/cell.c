@@ -5,10 +5,34 @@
 
 #include <math.h>
 
+/* Lengths that differ by less than this share are the same length, computed in different ways. */
 #define ROUNDING 1e-12
 
+/* Past the sample's ends a quantile follows the line through this many spacings: the last alone would be wild. */
+#define END_SPACINGS 8
+
+/* The smooth quantile is a cubic through so many quantiles, up to so far either side in the probit. It keeps
+ * END_SPACINGS lengths from the sample's ends, and needs the least reach on both sides. */
+#define SMOOTH_POINTS 13
+#define SMOOTH_TERMS 4
+#define SMOOTH_REACH 1.5
+#define SMOOTH_LEAST_REACH 0.5
+
+/* The spread is measured over so many standard errors either side of the quantile, within these bounds in logits. */
+#define SPREAD_ERRORS 2.5
+#define SPREAD_LEAST_REACH 0.4
+#define SPREAD_MOST_REACH 1.5
+
+/* Lumps are sought in all but the outer twentieths of the lengths. They are ties among an eighth of neighbours, or one
+ * of 64 spacings in a row that takes up 30% of their span, which under a smooth density has a chance of about 1e-8. */
+#define LUMP_TRIM 20
+#define LUMP_TIES 8
+#define LUMP_RUN 64
+#define LUMP_GAP 0.3
+
 int64_t lpd_cell_within(const struct lpd_cell *cell, double length) {
-    int64_t low = 0, high = cell->count;
+    int64_t low = 0;
+    int64_t high = cell->count;
     while (low < high) {
         int64_t middle = (low + high) / 2;
         if (cell->length[middle] <= length) low = middle + 1;
@@ -21,9 +45,14 @@ double lpd_cell_share(const struct lpd_cell *cell, double length) {
     return cell->count ? (double)lpd_cell_within(cell, length) / cell->count : 0;
 }
 
+/* With one success and one failure added. */
 double lpd_cell_share_se(const struct lpd_cell *cell, double length) {
     double p = (lpd_cell_within(cell, length) + 1.0) / (cell->count + 2.0);
     return sqrt(p * (1 - p) / (cell->count + 2.0));
+}
+
+double lpd_cell_finite_share(const struct lpd_cell *cell) {
+    return cell->count ? (double)(cell->count - cell->infinite) / cell->count : 0;
 }
 
 struct lpd_cell lpd_cell_positive(const struct lpd_cell *cell) {
@@ -31,7 +60,9 @@ struct lpd_cell lpd_cell_positive(const struct lpd_cell *cell) {
     part.length += cell->zeros;
     part.count -= cell->zeros;
     part.zeros = 0;
-    if (part.count > part.infinite) part.mean *= (double)(cell->count - cell->infinite) / (part.count - part.infinite);
+    int64_t finite = cell->count - cell->infinite;
+    int64_t regular = part.count - part.infinite;
+    if (regular > 0) part.mean *= (double)finite / regular;
     return part;
 }
 
@@ -44,106 +75,118 @@ struct lpd_cell lpd_cell_regular(const struct lpd_cell *cell) {
 
 double lpd_logit(double p) { return log(p / (1 - p)); }
 
-/* The expected logit of the i-th order statistic of a uniform sample, from 0, to a good approximation. */
-static double logit_of(const struct lpd_cell *cell, int64_t i) { return log((i + 0.5) / (cell->count - i - 0.5)); }
+double lpd_inverse_logit(double t) { return 1 / (1 + exp(-t)); }
+
+/* The expected logit of the i-th order statistic of a uniform sample, from 0. It is digamma(i + 1) - digamma(count -
+ * i), and digamma(x) is close to log(x - 1/2). */
+static double logit_of_rank(const struct lpd_cell *cell, int64_t i) { return log((i + 0.5) / (cell->count - i - 0.5)); }
 
 double lpd_cell_log_quantile(const struct lpd_cell *cell, double t) {
     if (cell->count == 0 || isnan(t)) return NAN;
     if (cell->count == 1) return log(cell->length[0]);
     double position = cell->count / (1 + exp(-t)) - 0.5;
-    int64_t last = cell->count - 1, low = (int64_t)position, high = low + 1;
-    /* Past the ends the line goes through the last few lengths: the last two alone would make it wild. */
-    if (position < 0) low = 0, high = last < 8 ? last : 8;
-    if (position >= last) high = last, low = last < 8 ? 0 : last - 8;
+    int64_t last = cell->count - 1;
+    int64_t end_spacings = last < END_SPACINGS ? last : END_SPACINGS;
+    int64_t low = (int64_t)position;
+    int64_t high = low + 1;
+    if (position < 0) {
+        low = 0;
+        high = end_spacings;
+    } else if (position >= last) {
+        low = last - end_spacings;
+        high = last;
+    }
 
-    double y_low = log(cell->length[low]), y_high = log(cell->length[high]);
-    double share = (t - logit_of(cell, low)) / (logit_of(cell, high) - logit_of(cell, low));
-    if (!isfinite(y_high - y_low)) return share < 0.5 ? y_low : y_high;
-    return y_low + share * (y_high - y_low);
+    double log_low = log(cell->length[low]);
+    double log_high = log(cell->length[high]);
+    double t_low = logit_of_rank(cell, low);
+    double way = (t - t_low) / (logit_of_rank(cell, high) - t_low);
+    if (!isfinite(log_high - log_low)) return way < 0.5 ? log_low : log_high;
+    return log_low + way * (log_high - log_low);
 }
 
 /* Generalised least squares in the probit z. Times the normal density, the errors of sample quantiles are a Brownian
  * bridge in p, so their increments are independent. The constant is the last term, where it can be read off. */
 double lpd_cell_smooth_log_quantile(const struct lpd_cell *cell, double t) {
-    enum { POINTS = 13, TERMS = 4 };
-    double centre = lpdist_normal_quantile(1 / (1 + exp(-t))), edge = -lpdist_normal_quantile(8.0 / cell->count);
-    if (!(fabs(centre) + 0.5 < edge)) return NAN;
-    double from = fmax(centre - 1.5, -edge), to = fmin(centre + 1.5, edge), plain = lpd_cell_log_quantile(cell, t);
-    double r[TERMS][TERMS + 1] = {{0}}, last[TERMS + 1] = {0}, last_p = 0;
-    for (int i = 0; i <= POINTS; i++) {
-        double z = from + (to - from) * i / (POINTS - 1), u = z - centre, p = lpd_normal_cdf(z);
-        double y = lpd_cell_log_quantile(cell, lpd_logit(p)) - plain, density = lpd_normal_density(z);
-        if (i == POINTS) p = 1, y = density = 0; /* the bridge's far end */
-        double row[TERMS + 1] = {u * u * u, u * u, u, 1, y};
-        for (int j = 0; j <= TERMS; j++) {
-            double now = density * row[j];
-            row[j] = (now - last[j]) / sqrt(p - last_p);
-            last[j] = now;
+    double centre = lpdist_normal_quantile(lpd_inverse_logit(t));
+    double edge = -lpdist_normal_quantile((double)END_SPACINGS / cell->count);
+    if (!(fabs(centre) + SMOOTH_LEAST_REACH < edge)) return NAN;
+    double from = fmax(centre - SMOOTH_REACH, -edge);
+    double to = fmin(centre + SMOOTH_REACH, edge);
+    double plain = lpd_cell_log_quantile(cell, t);
+
+    double factor[SMOOTH_TERMS][SMOOTH_TERMS + 1] = {{0}};
+    double previous[SMOOTH_TERMS + 1] = {0};
+    double previous_p = 0;
+    for (int i = 0; i <= SMOOTH_POINTS; i++) {
+        bool bridge_ends = i == SMOOTH_POINTS;
+        double z = from + (to - from) * i / (SMOOTH_POINTS - 1);
+        double p = bridge_ends ? 1 : lpd_normal_cdf(z);
+        double density = bridge_ends ? 0 : lpd_normal_density(z);
+        double response = bridge_ends ? 0 : lpd_cell_log_quantile(cell, lpd_logit(p)) - plain;
+        double u = z - centre;
+        double row[SMOOTH_TERMS + 1] = {u * u * u, u * u, u, 1, response};
+        for (int j = 0; j <= SMOOTH_TERMS; j++) {
+            double weighted = density * row[j];
+            row[j] = (weighted - previous[j]) / sqrt(p - previous_p);
+            previous[j] = weighted;
         }
-        last_p = p;
-        lpd_add_row(TERMS, r, row);
+        previous_p = p;
+        lpd_add_row(SMOOTH_TERMS, factor, row);
     }
-    return plain + r[TERMS - 1][TERMS] / r[TERMS - 1][TERMS - 1];
+    const double *constant = factor[SMOOTH_TERMS - 1];
+    return plain + constant[SMOOTH_TERMS] / constant[SMOOTH_TERMS - 1];
 }
 
 double lpd_cell_spread(const struct lpd_cell *cell, double t, double *support) {
-    if (support) *support = 0;
+    *support = 0;
     if (cell->count < 2) return NAN;
-    /* The window reaches a few standard errors either side of t, and is moved to lie within the sample. */
-    double edge = logit_of(cell, cell->count - 1), se = 2 * cosh(t / 2) / sqrt((double)cell->count);
-    double reach = fmin(fmin(fmax(0.4, 2.5 * se), 1.5), edge);
+    double edge = logit_of_rank(cell, cell->count - 1);
+    double se = 2 * cosh(t / 2) / sqrt((double)cell->count);
+    double reach = fmin(fmax(SPREAD_LEAST_REACH, SPREAD_ERRORS * se), SPREAD_MOST_REACH);
+    reach = fmin(reach, edge);
+    /* The window is moved to lie within the sample. */
     double centre = fmin(fmax(t, reach - edge), edge - reach);
-    if (support) *support = cell->count * (1 / (1 + exp(-centre - reach)) - 1 / (1 + exp(reach - centre)));
-    return (lpd_cell_log_quantile(cell, centre + reach) - lpd_cell_log_quantile(cell, centre - reach)) / (2 * reach);
+    double low = centre - reach;
+    double high = centre + reach;
+    *support = cell->count * (lpd_inverse_logit(high) - lpd_inverse_logit(low));
+    return (lpd_cell_log_quantile(cell, high) - lpd_cell_log_quantile(cell, low)) / (2 * reach);
 }
+
+static bool are_tied(double shorter, double longer) { return longer <= shorter * (1 + ROUNDING); }
 
 bool lpd_cell_is_constant(const struct lpd_cell *cell) {
-    return cell->count > 1 && cell->length[cell->count - 1] <= cell->length[0] * (1 + ROUNDING);
+    return cell->count > 1 && are_tied(cell->length[0], cell->length[cell->count - 1]);
 }
 
-/* Looks at runs of neighbours in the middle 90%. Under a smooth density, the chance that one of 64 gaps takes up 30%
- * of their span is about 1e-8; so this also finds a lattice that is blurred, as by a sampler's noise. */
-bool lpd_cell_is_lumpy(const struct lpd_cell *cell) {
-    enum { RUN = 64 };
-    struct lpd_cell regular = lpd_cell_regular(cell);
-    const double *x = regular.length;
-    int64_t begin = regular.count / 20, end = regular.count - 1 - begin, ties = 0;
-    for (int64_t i = begin; i < end; i++) ties += x[i + 1] <= x[i] * (1 + ROUNDING);
-    if (ties > 1 && 8 * ties > end - begin) return true;
-    for (int64_t start = begin; start + RUN <= end; start += RUN) {
-        double widest = 1;
-        for (int64_t i = start; i < start + RUN; i++) widest = widest > x[i + 1] / x[i] ? widest : x[i + 1] / x[i];
-        if (log(widest) >= 0.3 * log(x[start + RUN] / x[start])) return true;
+/* Does one spacing stand out among the LUMP_RUN that follow this length? */
+static bool has_gap(const double *length) {
+    double widest = 1;
+    for (int i = 0; i < LUMP_RUN; i++) {
+        double ratio = length[i + 1] / length[i];
+        if (ratio > widest) widest = ratio;
     }
-    return false;
+    return log(widest) >= LUMP_GAP * log(length[LUMP_RUN] / length[0]);
 }
 
-double lpd_cell_excess(const struct lpd_cell *cell, const struct lpd_target *target) {
-    if (cell->count == 0) return -1;
-    if (target->criterion == LPDIST_CRITERION_MEAN_LENGTH)
-        return cell->count * (cell->infinite ? -1 : fmax(1 - cell->mean / target->length, -1));
-    /* By the share, so that 8 in 10 meet 0.8 whichever way 0.8 was rounded. */
-    return cell->count * (lpd_cell_share(cell, target->length) - target->probability);
+/* Gaps also find a lattice that is blurred, as by a sampler's noise. */
+bool lpd_cell_is_lumpy(const struct lpd_cell *cell) {
+    struct lpd_cell regular = lpd_cell_regular(cell);
+    int64_t begin = regular.count / LUMP_TRIM;
+    int64_t end = regular.count - 1 - begin;
+    int64_t ties = 0;
+    for (int64_t i = begin; i < end; i++) ties += are_tied(regular.length[i], regular.length[i + 1]);
+    if (ties > 1 && LUMP_TIES * ties > end - begin) return true;
+    for (int64_t start = begin; start + LUMP_RUN <= end; start += LUMP_RUN)
+        if (has_gap(regular.length + start)) return true;
+    return false;
 }
 
 /* The signed root of the deviance, which stays true to the binomial when p is near 0 or 1. */
 double lpd_binomial_score(double hits, double count, double p) {
     double misses = count - hits;
-    double deviance =
-        (hits > 0 ? hits * log(hits / (count * p)) : 0) + (misses > 0 ? misses * log(misses / (count * (1 - p))) : 0);
-    return copysign(sqrt(2 * fmax(deviance, 0)), hits - count * p);
-}
-
-double lpd_cells_score(const struct lpd_cell *first, const struct lpd_cell *last, const struct lpd_target *target) {
-    double count = 0, hits = 0, excess = 0, variance = 0;
-    for (const struct lpd_cell *cell = first; cell <= last; cell++) {
-        double relative_sd = cell->infinite ? 0 : cell->sd / fmax(cell->mean, target->length);
-        count += cell->count;
-        hits += lpd_cell_within(cell, target->length);
-        excess += lpd_cell_excess(cell, target);
-        variance += cell->count * relative_sd * relative_sd;
-    }
-    if (count == 0) return -INFINITY;
-    if (target->criterion != LPDIST_CRITERION_MEAN_LENGTH) return lpd_binomial_score(hits, count, target->probability);
-    return variance > 0 ? excess / sqrt(variance) : copysign(INFINITY, excess);
+    double of_hits = hits > 0 ? hits * log(hits / (count * p)) : 0;
+    double of_misses = misses > 0 ? misses * log(misses / (count * (1 - p))) : 0;
+    double deviance = 2 * fmax(of_hits + of_misses, 0);
+    return copysign(sqrt(deviance), hits - count * p);
 }

@@ -21,18 +21,21 @@ int64_t lpd_cell_within(const struct lpd_cell *cell, double length);
 /* Their share, and its standard error, which is never 0. */
 double lpd_cell_share(const struct lpd_cell *cell, double length);
 double lpd_cell_share_se(const struct lpd_cell *cell, double length);
-/* The same cell, cut down to its lengths above 0, or to those that are finite as well. */
+/* 0 for an empty cell. */
+double lpd_cell_finite_share(const struct lpd_cell *cell);
+/* The same cell, cut down to its lengths above 0, or to those that are finite as well. It shares the cell's memory. */
 struct lpd_cell lpd_cell_positive(const struct lpd_cell *cell);
 struct lpd_cell lpd_cell_regular(const struct lpd_cell *cell);
 
 /* Quantiles go by the logit t of their probability: log lengths are nearly linear in t out into both tails. */
 double lpd_logit(double p);
+double lpd_inverse_logit(double t);
 /* The log of a quantile, extrapolated past the sample's ends; NaN for an empty cell. */
 double lpd_cell_log_quantile(const struct lpd_cell *cell, double t);
 /* The same from a cubic through the quantiles about it, which has a fifth less variance if the density is smooth. NaN
  * if there are too few lengths, or some of those quantiles are 0 or infinite. */
 double lpd_cell_smooth_log_quantile(const struct lpd_cell *cell, double t);
-/* The plain one's derivative in t, and the number of lengths that this rests on (which may be NULL). */
+/* The plain one's derivative in t, and the number of lengths that this rests on. */
 double lpd_cell_spread(const struct lpd_cell *cell, double t, double *support);
 
 /* Do the lengths fall on a lattice, or cluster about one, as they do for counts? */
@@ -40,10 +43,6 @@ bool lpd_cell_is_lumpy(const struct lpd_cell *cell);
 /* Are they all the same, rounding aside? */
 bool lpd_cell_is_constant(const struct lpd_cell *cell);
 
-/* How far the cell is beyond the target, summed over its lengths: 0 or more if it passes. */
-double lpd_cell_excess(const struct lpd_cell *cell, const struct lpd_target *target);
-/* That, as a normal score, for the cells from `first` to `last` together. */
-double lpd_cells_score(const struct lpd_cell *first, const struct lpd_cell *last, const struct lpd_target *target);
 /* The normal score of `hits` in `count` trials, against a probability of p. */
 double lpd_binomial_score(double hits, double count, double p);
 

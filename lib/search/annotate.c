@@ -1,4 +1,5 @@
 /* What every method's answer has in common. */
+#include "question/criterion.h"
 #include "search/search.h"
 
 #include <math.h>
@@ -64,7 +65,7 @@ static void warn_of_lengths(const struct lpd_plan *plan, const struct vicinity *
         lpd_warn(answer, LPDIST_WARN_ZERO_LENGTH,
                  "near this n, %.3g%% of intervals have length 0 and count as short enough, though they say nothing",
                  100.0 * sum->zeros / sum->count);
-    if (plan->unknown == LPD_FIND_N && plan->target.criterion != LPDIST_CRITERION_MEAN_LENGTH &&
+    if (plan->unknown == LPD_FIND_N && lpd_criterion_of(&plan->target)->has_probability &&
         lpd_cell_is_lumpy(near->largest) && !lpd_cell_is_constant(near->largest))
         lpd_warn(answer, LPDIST_WARN_SAW_TOOTH,
                  "the lengths are tied or clustered, so the LP curve can be a saw-tooth: a slightly larger n may "

@@ -2,6 +2,7 @@
 #ifndef LPD_EVIDENCE_H
 #define LPD_EVIDENCE_H
 
+#include "question/criterion.h"
 #include "search/ledger.h"
 #include "search/method.h"
 
@@ -13,12 +14,8 @@ int lpd_last_crossing(const struct lpd_ledger *ledger, const struct lpd_target *
 void lpd_answer_with(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *cell,
                      struct lpd_answer *answer);
 
-/* Refuses a probability that `repetitions` cannot check. */
-lpdist_status lpd_check_effort(const struct lpd_target *target, int64_t repetitions, struct lpd_message *message);
 /* Refuses the target because this cell, the largest allowed, misses it. */
 lpdist_status lpd_refuse_at_largest(const struct lpd_target *target, const struct lpd_cell *cell,
                                     struct lpd_message *message);
-/* Refuses the mean-length criterion because this cell has infinite lengths. */
-lpdist_status lpd_refuse_infinite_mean(const struct lpd_cell *cell, struct lpd_message *message);
 
 #endif

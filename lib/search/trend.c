@@ -2,38 +2,62 @@
 
 #include <math.h>
 
+enum { LEVEL, SLOPE, BEND, TERMS, RESPONSE = TERMS };
+
+/* Small-sample corrections go as this over n, and bend the curve most at the smallest sizes. */
+#define SMALL_SAMPLE 4
+/* The reciprocals of the priors' SDs, the last two in units of the roughness. The first two only keep the system
+ * regular. */
+#define LEVEL_PRIOR 1e-9
+#define SLOPE_PRIOR 0.01
+#define BEND_PRIOR 2
+/* The SD of the coefficient of u^3, in units of the roughness. */
+#define REMAINDER 0.25
+/* Keeps the weight of a point without error finite. */
+#define LEAST_VARIANCE 1e-24
+
 struct lpd_trend lpd_trend_about(double centre, double steepness) {
-    /* Small-sample corrections go as 1 / n, and bend the curve most at the smallest sizes. */
-    double roughness = steepness * (1 + 4 / centre);
-    /* The priors are vague on the level and the slope, and only keep the system regular. */
-    return (struct lpd_trend){centre, roughness, {{1e-9}, {0, 0.01 / roughness}, {0, 0, 2 / roughness}}};
+    struct lpd_trend trend = {centre, .roughness = steepness * (1 + SMALL_SAMPLE / centre)};
+    trend.factor[LEVEL][LEVEL] = LEVEL_PRIOR;
+    trend.factor[SLOPE][SLOPE] = SLOPE_PRIOR / trend.roughness;
+    trend.factor[BEND][BEND] = BEND_PRIOR / trend.roughness;
+    return trend;
 }
 
+/* The SD of a point about the quadratic. */
 static double scatter(const struct lpd_trend *trend, double u, double se) {
-    double remainder = 0.25 * trend->roughness * u * u * u;
-    return sqrt(se * se + remainder * remainder + 1e-24);
+    double remainder = REMAINDER * trend->roughness * u * u * u;
+    return sqrt(se * se + remainder * remainder + LEAST_VARIANCE);
 }
 
 void lpd_trend_add(struct lpd_trend *trend, double n, double y, double se) {
     if (!isfinite(y) || !isfinite(se)) return;
-    double u = log(n / trend->centre), weight = 1 / scatter(trend, u, se);
-    double row[4] = {weight, weight * u, weight * u * u, weight * y};
-    lpd_add_row(3, trend->r, row);
+    double u = log(n / trend->centre);
+    double weight = 1 / scatter(trend, u, se);
+    double row[TERMS + 1] = {weight, weight * u, weight * u * u, weight * y};
+    lpd_add_row(TERMS, trend->factor, row);
 }
 
 struct lpd_fit lpd_trend_fit(const struct lpd_trend *trend) {
-    const double(*r)[LPD_MOST_TERMS + 1] = trend->r;
-    struct lpd_fit fit = {.bend = r[2][3] / r[2][2]};
-    fit.slope = (r[1][3] - r[1][2] * fit.bend) / r[1][1];
-    fit.level = (r[0][3] - r[0][1] * fit.slope - r[0][2] * fit.bend) / r[0][0];
+    const double *level = trend->factor[LEVEL];
+    const double *slope = trend->factor[SLOPE];
+    const double *bend = trend->factor[BEND];
+    struct lpd_fit fit;
+    fit.bend = bend[RESPONSE] / bend[BEND];
+    fit.slope = (slope[RESPONSE] - slope[BEND] * fit.bend) / slope[SLOPE];
+    fit.level = (level[RESPONSE] - level[SLOPE] * fit.slope - level[BEND] * fit.bend) / level[LEVEL];
+
     /* The standard errors are the norms of the rows of the factor's inverse. */
-    double a = r[0][1] / r[1][1], b = (a * r[1][2] - r[0][2]) / r[2][2], c = r[1][2] / r[2][2];
-    fit.level_se = sqrt(1 + a * a + b * b) / r[0][0];
-    fit.slope_se = sqrt(1 + c * c) / r[1][1];
+    double level_on_slope = level[SLOPE] / slope[SLOPE];
+    double level_on_bend = (level_on_slope * slope[BEND] - level[BEND]) / bend[BEND];
+    double slope_on_bend = slope[BEND] / bend[BEND];
+    fit.level_se = sqrt(1 + level_on_slope * level_on_slope + level_on_bend * level_on_bend) / level[LEVEL];
+    fit.slope_se = sqrt(1 + slope_on_bend * slope_on_bend) / slope[SLOPE];
     return fit;
 }
 
 double lpd_trend_residual(const struct lpd_trend *trend, const struct lpd_fit *fit, double n, double y, double se) {
     double u = log(n / trend->centre);
-    return (y - fit->level - u * (fit->slope + u * fit->bend)) / scatter(trend, u, se);
+    double residual = y - fit->level - u * (fit->slope + u * fit->bend);
+    return residual / scatter(trend, u, se);
 }

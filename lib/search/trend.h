@@ -11,7 +11,7 @@
 
 struct lpd_trend {
     double centre, roughness;
-    double r[3][LPD_MOST_TERMS + 1]; /* as for lpd_add_row */
+    double factor[3][LPD_MOST_TERMS + 1]; /* as for lpd_add_row */
 };
 
 struct lpd_fit {

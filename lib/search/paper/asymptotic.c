@@ -1,11 +1,19 @@
-/* The asymptotic method: the paper's Corollary 1, and its extension to a normal mixture. */
+/* The asymptotic method: Corollary 1 of Hagar and Stevens, and the normal mixture that follows it in their Section 3.
+ */
 #include "numeric/root.h"
+#include "question/criterion.h"
 #include "search/curve.h"
 #include "search/paper/mixture.h"
 
 #include <math.h>
 
-/* sqrt(n) times the mean length. */
+/* The log length is sought this far either side of the mean's, to this accuracy. */
+#define LOG_LENGTH_REACH 50
+#define LOG_LENGTH_ACCURACY 1e-13
+/* The length is taken this much past the root, so that it passes where tau = 0 makes the curve a step. */
+#define PAST_THE_ROOT 1e-12
+
+/* sqrt(n) times the mean length, by equation (6). */
 static double mean_scale(const struct lpd_mixture *mixture) {
     double mean = 0;
     for (int64_t i = 0; i < mixture->count; i++) mean += mixture->component[i].lambda / mixture->count;
@@ -28,13 +36,15 @@ static double surplus(double log_length, void *context) {
 
 static double find_length(const struct lpd_plan *plan, const struct lpd_mixture *mixture) {
     double mean = mean_scale(mixture) / sqrt((double)plan->n);
-    if (plan->target.criterion == LPDIST_CRITERION_MEAN_LENGTH) return mean;
-    /* A hair longer than the root, so that it passes where tau = 0 makes the curve a step. */
-    return exp(lpd_root(surplus, &(struct goal){plan, mixture}, log(mean) - 50, log(mean) + 50, 1e-13) + 1e-12);
+    if (!lpd_criterion_of(&plan->target)->has_probability) return mean;
+    struct goal goal = {plan, mixture};
+    double low = log(mean) - LOG_LENGTH_REACH;
+    double high = log(mean) + LOG_LENGTH_REACH;
+    return exp(lpd_root(surplus, &goal, low, high, LOG_LENGTH_ACCURACY) + PAST_THE_ROOT);
 }
 
 static int64_t find_n(const struct lpd_plan *plan, const struct lpd_answer *answer) {
-    if (plan->target.criterion != LPDIST_CRITERION_MEAN_LENGTH)
+    if (lpd_criterion_of(&plan->target)->has_probability)
         return lpd_curve_crossing(&lpd_asymptotic_method, plan, answer, plan->target.probability, 1);
     double n = pow(mean_scale(answer->curve) / plan->target.length, 2);
     return lpd_rank_from(&plan->sizes, n) <= plan->sizes.last ? lpd_allowed_size(&plan->sizes, n) : 0;
@@ -47,7 +57,8 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     if (!mixture) return status;
     answer->curve = mixture;
 
-    double *value = answer->value, *length = &value[LPDIST_FIELD_LENGTH];
+    double *value = answer->value;
+    double *length = &value[LPDIST_FIELD_LENGTH];
     if (plan->unknown == LPD_FIND_LENGTH) *length = find_length(plan, mixture);
     if (!(*length > 0 && isfinite(*length)))
         return lpd_fail(&answer->message, LPDIST_ERR_UNSUPPORTED,

@@ -11,17 +11,22 @@
 #define GRID LPD_AFTER_PILOT
 #define CHOSEN_SIZES 20
 #define MOST_SIZES 2000
+/* As in the paper, a grid that is not given reaches so many standard deviations either side of the asymptotic mean.
+ * Since tau may be 0, it reaches at least this share of the mean, and so many units more. */
+#define REACH_SDS 3
+#define LEAST_REACH_SHARE 0.15
+#define LEAST_REACH_UNITS 8
 
 struct grid {
     int64_t first, stride, sizes; /* in ranks */
 };
 
-/* As in the paper, three standard deviations either side of the asymptotic mean; and at least 15%, as tau may be 0. */
 static struct grid around(const struct lpd_plan *plan, const struct lpd_mixture *mixture) {
     const struct lpd_sizes *sizes = &plan->sizes;
-    double mu, sigma, q = plan->target.probability;
+    double mu, sigma;
     lpd_mixture_moments(mixture, plan->target.length, &mu, &sigma);
-    double reach = fmax(fmax(3, 1 + fabs(lpdist_normal_quantile(q))) * sigma, 0.15 * mu + 8);
+    double sds = fmax(REACH_SDS, 1 + fabs(lpdist_normal_quantile(plan->target.probability)));
+    double reach = fmax(sds * sigma, LEAST_REACH_SHARE * mu + LEAST_REACH_UNITS);
     int64_t first = lpd_allowed_rank(sizes, lpd_rank_from(sizes, isfinite(reach) ? mu - reach : mu));
     int64_t last = lpd_allowed_rank(sizes, lpd_rank_from(sizes, mu + reach));
     int64_t stride = (last - first) / CHOSEN_SIZES + 1;
@@ -31,19 +36,19 @@ static struct grid around(const struct lpd_plan *plan, const struct lpd_mixture 
 static lpdist_status conclude(const struct lpd_plan *plan, const struct lpd_ledger *ledger, struct lpd_answer *answer,
                               bool complete) {
     /* The smallest size of the grid from which all pass. The pilot's sizes are no part of it. */
-    const struct lpd_cell *from = NULL, *largest = NULL;
+    const struct lpd_cell *from = NULL;
+    const struct lpd_cell *largest = NULL;
     bool some_fail = false;
     for (int i = 0; i < ledger->batches; i++) {
         const struct lpd_batch *batch = &ledger->batch[i];
         if (batch->stage != GRID) continue;
         largest = lpd_ledger_cell(ledger, batch->n);
-        if (lpd_cell_excess(largest, &plan->target) < 0) from = NULL, some_fail = true;
+        bool passes = lpd_cell_passes(largest, &plan->target);
+        some_fail |= !passes;
+        if (!passes) from = NULL;
         else if (!from) from = largest;
     }
-    if (!from && complete && largest) {
-        lpd_refuse_at_largest(&plan->target, largest, &answer->message);
-        return LPDIST_ERR_UNREACHABLE;
-    }
+    if (!from && complete && largest) return lpd_refuse_at_largest(&plan->target, largest, &answer->message);
     if (!from) return LPDIST_OK;
     lpd_answer_with(plan, ledger, from, answer);
     if (!some_fail && from->n > lpd_size_at(&plan->sizes, plan->sizes.first))
@@ -55,7 +60,8 @@ static lpdist_status conclude(const struct lpd_plan *plan, const struct lpd_ledg
 
 static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *ledger, struct lpd_answer *answer,
                           struct lpd_request *request) {
-    if (lpd_check_effort(&plan->target, plan->repetitions, &answer->message)) return LPDIST_ERR_INVALID;
+    if (lpd_summary_of(&plan->target)->check_effort(&plan->target, plan->repetitions, &answer->message))
+        return LPDIST_ERR_INVALID;
     struct grid grid = {plan->sizes.first, 1, plan->sizes.last - plan->sizes.first + 1};
     if (!plan->has_max_n) {
         struct lpd_mixture *mixture;

@@ -7,6 +7,10 @@
 #include <stdlib.h>
 
 #define FEWEST_IN_BIN 20
+/* Of the median and of the log deviations, in log n: equations (9) and (10). */
+#define LIMITING_SLOPE (-0.5)
+/* In the log of a length that equals the target, and was rounded on its way here. */
+#define ROUNDING 1e-13
 
 /* At u = log(n / n0), the log length over the target is level + slope u + deviation exp(decay u). */
 struct line {
@@ -30,8 +34,10 @@ struct side {
 };
 
 static int by_lambda(const void *a, const void *b) {
-    const struct draw *p = a, *q = b;
-    return p->lambda != q->lambda ? (p->lambda > q->lambda) - (p->lambda < q->lambda) : (p->y > q->y) - (p->y < q->y);
+    const struct draw *p = a;
+    const struct draw *q = b;
+    if (p->lambda != q->lambda) return p->lambda > q->lambda ? 1 : -1;
+    return (p->y > q->y) - (p->y < q->y);
 }
 
 static bool can_bin(const struct lpd_batch *batch) {
@@ -50,6 +56,11 @@ static double jittered(const struct lpd_plan *plan, double length, int64_t repet
     return fabs(length + lpdist_rng_normal(&rng, 0, plan->jitter));
 }
 
+static struct side bin_of(const struct side *side, int64_t b, int64_t bins) {
+    int64_t start = b * side->count / bins;
+    return (struct side){side->y + start, (b + 1) * side->count / bins - start};
+}
+
 static bool arrange(const struct lpd_plan *plan, const struct lpd_batch *batch, int64_t bins, struct side *side) {
     struct draw *draw = malloc(batch->count * sizeof *draw);
     *side = (struct side){malloc(batch->count * sizeof *side->y), 0};
@@ -62,26 +73,25 @@ static bool arrange(const struct lpd_plan *plan, const struct lpd_batch *batch, 
         }
         if (bins > 1) qsort(draw, side->count, sizeof *draw, by_lambda);
         for (int64_t i = 0; i < side->count; i++) side->y[i] = draw[i].y;
-        for (int64_t b = 0; b < bins; b++)
-            lpd_sort(side->y + b * side->count / bins, (b + 1) * side->count / bins - b * side->count / bins);
+        for (int64_t b = 0; b < bins; b++) {
+            struct side bin = bin_of(side, b, bins);
+            lpd_sort(bin.y, bin.count);
+        }
     }
     bool done = draw && side->y;
     free(draw);
     return done;
 }
 
-static struct side bin_of(const struct side *side, int64_t b, int64_t bins) {
-    int64_t start = b * side->count / bins;
-    return (struct side){side->y + start, (b + 1) * side->count / bins - start};
-}
-
 static double median(const struct side *bin) {
     return bin->count ? (bin->y[(bin->count - 1) / 2] + bin->y[bin->count / 2]) / 2 : NAN;
 }
 
-/* One rank's line, from its log lengths y and the medians m at the two sizes, which are `span` apart in log n. */
+/* Lines 9 to 11: one rank's line, from its log lengths y and the medians m at the two sizes, which are `span` apart in
+ * log n. */
 static struct line join(double y0, double y1, double m0, double m1, double span) {
-    double slope = (m1 - m0) / span, decay = log((y1 - m1) / (y0 - m0)) / span;
+    double slope = (m1 - m0) / span;
+    double decay = log((y1 - m1) / (y0 - m0)) / span;
     if (isfinite(decay)) return (struct line){m0, slope, y0 - m0, decay};
     /* A tie with the median has no log deviation, so the log length itself is interpolated. */
     if (isfinite(y1 - y0)) return (struct line){y0, (y1 - y0) / span};
@@ -89,26 +99,33 @@ static struct line join(double y0, double y1, double m0, double m1, double span)
     return (struct line){y1 - slope * span, slope};
 }
 
+/* Lines 4 to 6: one rank's line from the first size alone. */
+static struct line extend(double y0, double m0) {
+    if (!isfinite(y0)) return (struct line){y0};
+    return (struct line){m0, LIMITING_SLOPE, y0 - m0, LIMITING_SLOPE};
+}
+
 /* Pairs the ranks of a bin, which keeps each side of the median apart. Without a second batch the span is 0. */
 static bool add_bin(struct lpd_lines *lines, struct side first, struct side second, double span) {
-    double m0 = median(&first), m1 = median(&second);
+    double m0 = median(&first);
+    double m1 = median(&second);
     if (!isfinite(m0) || !isfinite(m1)) return false;
     for (int64_t r = 0; r < first.count; r++) {
-        double y0 = first.y[r], y1 = second.y[(2 * r + 1) * second.count / (2 * first.count)];
-        lines->line[lines->count++] = span != 0      ? join(y0, y1, m0, m1, span)
-                                      : isfinite(y0) ? (struct line){m0, -0.5, y0 - m0, -0.5}
-                                                     : (struct line){y0};
+        double y0 = first.y[r];
+        double y1 = second.y[(2 * r + 1) * second.count / (2 * first.count)];
+        lines->line[lines->count++] = span != 0 ? join(y0, y1, m0, m1, span) : extend(y0, m0);
     }
-    lines->slope += (span != 0 ? (m1 - m0) / span : -0.5) * first.count;
+    lines->slope += (span != 0 ? (m1 - m0) / span : LIMITING_SLOPE) * first.count;
     return true;
 }
 
 static lpdist_status fit(const struct lpd_plan *plan, const struct lpd_batch *first, const struct lpd_batch *second,
                          int64_t bins, struct lpd_lines *lines) {
     *lines = (struct lpd_lines){.n0 = (double)first->n};
-    struct side a = {0}, b = {0};
-    lpdist_status status =
-        arrange(plan, first, bins, &a) && arrange(plan, second, bins, &b) ? LPDIST_OK : LPDIST_ERR_NOMEM;
+    struct side a = {0};
+    struct side b = {0};
+    bool arranged = arrange(plan, first, bins, &a) && arrange(plan, second, bins, &b);
+    lpdist_status status = arranged ? LPDIST_OK : LPDIST_ERR_NOMEM;
     for (int64_t i = 0; !status && i < bins; i++)
         if (!add_bin(lines, bin_of(&a, i, bins), bin_of(&b, i, bins), log(second->n / lines->n0)))
             status = LPDIST_ERR_UNSUPPORTED;
@@ -130,8 +147,9 @@ lpdist_status lpd_lines_new(const struct lpd_plan *plan, const struct lpd_batch 
 
 /* For t <= 1, exp(t) is within t^2 of 1 + t, which settles most lines without it. */
 static bool is_within(const struct line *line, double u) {
-    /* The allowance is for a length that equals the target, and was rounded on its way here. */
-    double room = 1e-13 - line->level - line->slope * u, t = line->decay * u, spare = room - line->deviation * (1 + t);
+    double room = ROUNDING - line->level - line->slope * u;
+    double t = line->decay * u;
+    double spare = room - line->deviation * (1 + t);
     if (t <= 1 && fabs(spare) > fabs(line->deviation) * t * t) return spare > 0;
     return line->deviation * exp(t) <= room;
 }

@@ -1,4 +1,5 @@
-/* The order-statistic lines of the paper's Algorithm 2, which carry simulated log lengths to other sizes. */
+/* The order-statistic lines of Algorithm 2 of Hagar and Stevens, which carry simulated log lengths to other sizes. By
+ * their Corollary 2, the median log length and the log of each deviation from it are both linear in log n. */
 #ifndef LPD_LINES_H
 #define LPD_LINES_H
 

@@ -1,5 +1,6 @@
-/* Theorem 1 of the paper: the LP distribution is normal given the process, and so a normal mixture under a design
- * prior. The paper's three methods all start from it. */
+/* Theorem 1 of L. Hagar and N. T. Stevens, "An economical approach to design with precision criteria": the LP
+ * distribution is normal given the process, and so a normal mixture under a design prior. The paper's three methods all
+ * start from it. */
 #ifndef LPD_MIXTURE_H
 #define LPD_MIXTURE_H
 

@@ -1,262 +1,219 @@
-/* Closing in on n by regression. The gap, log(q-quantile of L) - log(target), is smooth in log n, and n is its root.
+/* Closing in on n by regression. The gap is smooth in log n, and n is its root.
  *
  * Batches go to the running root and grow as it settles, so nearly every repetition counts as if it had been run at
- * the answer. A few go to the wings, to measure the slope, and to the tails of the LP curve, to draw it. */
-#include "search/verified/verified.h"
+ * the answer. A few go to the wings, to measure the slope, and to the ends of the LP curve, to draw it. */
+#include "search/verified/gap_fit.h"
+#include "search/verified/tuning.h"
 
-#include "numeric/distribution.h"
-#include "search/trend.h"
-
+#include <lpdist/quantile.h>
 #include <math.h>
-
-/* The repetitions to spend in all, and the least to spend at the root, as multiples of m. */
-#define BUDGET 1.16
-#define CORE 0.85
-/* No batch is larger, so that the root is tried at each size that it lingers on, and a rough curve shows itself. */
-#define LARGEST 0.125
-/* The fewest at the answer's own size. */
-#define CONFIRM 0.02
 
 struct regression {
     const struct lpd_verifier *v;
-    double t;                    /* the logit of q */
-    double gap[LPD_MAX_BATCHES]; /* by cell */
-    double sd, support;          /* of the gap near the root, as by lpd_gap_sd */
-    double steepness, smoothness;
-    double lean; /* how many standard errors the best estimate of the gap lies above the fit */
+    struct lpd_gap_fit fit;
+    bool suspect;     /* the cells scatter about the fit more than they should */
+    double smoothing; /* by lpd_smoothing_score, or 0 */
+    int64_t n;        /* the root, with that smoothing */
 };
 
-static double se_of(const struct regression *r, const struct lpd_cell *cell) {
-    return r->sd / sqrt((double)cell->count);
-}
-
-static struct lpd_trend trend_at(const struct regression *r, double n) {
-    const struct lpd_ledger *ledger = r->v->ledger;
-    struct lpd_trend trend = lpd_trend_about(n, r->steepness);
-    for (int i = 0; i < ledger->cells; i++)
-        lpd_trend_add(&trend, (double)ledger->cell[i].n, r->gap[i], se_of(r, &ledger->cell[i]));
-    return trend;
-}
-
-static struct lpd_fit fit_at(const struct regression *r, int64_t n) {
-    struct lpd_trend trend = trend_at(r, (double)n);
-    return lpd_trend_fit(&trend);
-}
-
-/* One SD serves all cells. Each cell's own would be noisy, and its noise would be correlated with the gap's. */
-static void pool_sd(struct regression *r, int64_t n) {
-    const struct lpd_ledger *ledger = r->v->ledger;
-    double sum = 0, weights = 0, variance = 0;
-    for (const struct lpd_cell *cell = ledger->cell; cell < ledger->cell + ledger->cells; cell++) {
-        double support, sd = lpd_gap_sd(r->v, cell, r->t, &support), u = log((double)cell->n / n);
-        if (!isfinite(sd)) continue;
-        double weight = 1 / (1 / support + u * u);
-        sum += weight * sd;
-        weights += weight;
-        variance += weight * weight / support;
+/* Are the lengths about the root continuous, and in line with the fit? */
+static bool lengths_suit(const struct lpd_verifier *v, int64_t root) {
+    int64_t before = lpd_neighbour(v, root, -1);
+    for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {
+        if (fabs(log((double)cell->n / root)) > NEAR_REACH && cell->n != before) continue;
+        if (!v->summary->suits_regression(cell, v->target)) return false;
+        bool should_pass = cell->n >= root && cell->count * v->tail >= SCATTER_TAIL_COUNT;
+        if (should_pass && lpd_cell_score(cell, v->target) < CONTRADICTION_SCORE) return false;
     }
-    r->sd = sum / weights;
-    r->support = weights * weights / variance;
+    return true;
 }
 
-struct band {
-    const struct regression *r;
-    double z;
-};
-
-static bool band_passes(const void *context, int64_t n) {
-    const struct band *band = context;
-    struct lpd_fit fit = fit_at(band->r, n);
-    return fit.level + band->z * fit.level_se <= 0;
+static bool slope_is_usable(const struct lpd_gap_fit *fit) {
+    bool wings_to_come = lpd_ledger_batches(fit->v->ledger, LPD_STAGE_WING) < MOST_WINGS;
+    return wings_to_come || lpd_fitted_gap(fit, fit->root).slope < 0;
 }
 
-/* The size from which the fit, raised by z standard errors, meets the target. */
-static int64_t root(const struct regression *r, double z, int64_t start) {
-    return lpd_crossing(&r->v->plan->sizes, band_passes, &(struct band){r, z}, (double)start);
-}
-
-/* Fits, and returns the root; 0 if there is none to be had. */
-static int64_t solve(struct regression *r) {
-    const struct lpd_ledger *ledger = r->v->ledger;
-    for (int i = 0; i < ledger->cells; i++) r->gap[i] = lpd_gap(r->v, &ledger->cell[i], r->t);
-    int64_t n = ledger->cell[r->v->crossing].n;
-    r->steepness = 0.5;
-    for (int pass = 0; pass < 3; pass++) {
-        if (pass > 0) {
-            struct lpd_fit fit = fit_at(r, n);
-            r->steepness = fmax(fmin(fabs(fit.slope), 10), fmin(fmax(fit.slope_se, 0.1), 0.5));
-        }
-        pool_sd(r, n);
-        if (!(r->sd > 0)) return 0;
-        int64_t found = root(r, 0, n);
-        /* A root far beyond all that was simulated is a guess, and could be a costly one. */
-        double most = 4.0 * ledger->cell[ledger->cells - 1].n;
-        n = found && found < most ? found : lpd_allowed_size(&r->v->plan->sizes, most);
-    }
-    return n;
-}
-
-/* Smoothed quantiles give a steadier n, but rest on the shape of the lengths' density. So they may move n by less than
- * a standard error, are ignored if they ask for much more, and leave the interval alone. */
-static double lean(const struct regression *r, int64_t n) {
-    const struct lpd_ledger *ledger = r->v->ledger;
-    double sum = 0, count = 0;
-    for (const struct lpd_cell *cell = ledger->cell; cell < ledger->cell + ledger->cells; cell++) {
-        if (r->v->by_mean || fabs(log((double)cell->n / n)) > 0.25) continue;
-        double move = lpd_cell_smooth_log_quantile(cell, r->t) - lpd_cell_log_quantile(cell, r->t);
-        if (isfinite(move)) sum += cell->count * move;
-        count += cell->count;
-    }
-    double z = sum / count / fit_at(r, n).level_se;
-    return fabs(z) < 1.3 ? fmin(fmax(z, -0.8), 0.8) : 0;
-}
-
-/* Do lengths of 0 or infinity take up most of a tail, and leave the quantile too little room? */
-static bool is_crowded(const struct lpd_cell *cell, double q) {
-    return lpd_binomial_score((double)cell->infinite, (double)cell->count, 0.6 * (1 - q)) > 2 ||
-           lpd_binomial_score((double)cell->zeros, (double)cell->count, 0.6 * q) > 2;
-}
-
-/* The p-value of the scatter of the cells near n about the fit. The SD is itself an estimate, hence F. */
-static double smoothness(const struct regression *r, int64_t n) {
-    const struct lpd_ledger *ledger = r->v->ledger;
-    struct lpd_trend trend = trend_at(r, (double)n);
-    struct lpd_fit fit = lpd_trend_fit(&trend);
-    double squares = 0, terms = 0, df = fmax(r->support / 2, 1);
-    for (int i = 0; i < ledger->cells; i++) {
-        const struct lpd_cell *cell = &ledger->cell[i];
-        if (cell->count * r->v->tail < 20 || fabs(log((double)cell->n / n)) > 0.1) continue;
-        squares += pow(lpd_trend_residual(&trend, &fit, (double)cell->n, r->gap[i], se_of(r, cell)), 2);
-        terms++;
-    }
-    return terms > 0 ? lpd_beta_cdf(df / (df + squares), df / 2, terms / 2) : 1;
-}
-
-/* Are the lengths about n continuous, and in line with the fit? */
-static bool suits(const struct regression *r, int64_t n) {
-    const struct lpd_verifier *v = r->v;
-    for (const struct lpd_cell *cell = v->ledger->cell; cell < v->ledger->cell + v->ledger->cells; cell++) {
-        if (fabs(log((double)cell->n / n)) > 0.25 && cell->n != lpd_neighbour(v, n, -1)) continue;
-        if (v->by_mean ? lpd_cell_is_constant(cell) : lpd_cell_is_lumpy(cell)) return false;
-        if (!v->by_mean && is_crowded(cell, v->plan->target.probability)) return false;
-        if (cell->count * v->tail >= 20 && cell->n >= n && lpd_score(v, cell) < -3.7) return false;
-    }
-    /* A slope that stays in doubt for all the wings is one that regression cannot use. */
-    return r->smoothness > 0.001 && (fit_at(r, n).slope < 0 || lpd_ledger_batches(v->ledger, LPD_WING) < 8);
-}
-
-static void report(const struct regression *r, int64_t n) {
-    const struct lpd_verifier *v = r->v;
-    double *value = v->answer->value, z = lpdist_t_quantile(0.98, fmax(r->support / 2, 1));
-    /* 96%, not 95%: that the sizes were chosen by the very noise that is fitted costs about the difference. */
-    int64_t low = root(r, -z, n), high = root(r, z, n);
+/* The interval for n is where the fit's confidence band crosses 0. */
+static void report_size(const struct regression *r, int64_t n) {
+    double score = lpdist_t_quantile(INTERVAL_QUANTILE, r->fit.degrees_of_freedom);
+    int64_t low = lpd_gap_root(&r->fit, -score, n);
+    int64_t high = lpd_gap_root(&r->fit, score, n);
+    double *value = r->v->answer->value;
     value[LPDIST_FIELD_N] = (double)n;
     value[LPDIST_FIELD_N_LOW] = (double)(low && low < n ? low : n);
     value[LPDIST_FIELD_N_HIGH] = high ? (double)(high > n ? high : n) : INFINITY;
+}
 
-    /* Close to the target the fit gives the probability from every batch. Further off, n's own batches do. */
-    struct lpd_fit fit = fit_at(r, n);
+/* Close to the target the fit gives the probability from every batch. Further off, n's own batches do. */
+static void report_probability(const struct regression *r, int64_t n) {
+    const struct lpd_verifier *v = r->v;
+    struct lpd_fit local = lpd_fitted_gap(&r->fit, n);
+    double gap_a_logit = r->fit.sd / (2 * cosh(v->logit / 2));
+    double logits_above_q = -(local.level + r->smoothing * local.level_se) / gap_a_logit;
+
     const struct lpd_cell *cell = lpd_ledger_cell(v->ledger, n);
-    double per_logit = r->sd / (2 * cosh(r->t / 2)), shift = -(fit.level + r->lean * fit.level_se) / per_logit,
-           length = v->plan->target.length;
-    if (!v->by_mean && (!cell || fabs(shift) < 0.3 || lpd_cell_excess(cell, &v->plan->target) < 0)) {
-        double p = value[LPDIST_FIELD_PROBABILITY] = 1 / (1 + exp(-r->t - shift));
-        value[LPDIST_FIELD_PROBABILITY_SE] = p * (1 - p) * fit.level_se / per_logit;
+    bool fit_is_better = !cell || fabs(logits_above_q) < FITTED_LOGITS || !lpd_cell_passes(cell, v->target);
+    double *value = v->answer->value;
+    if (fit_is_better && lpd_criterion_of(v->target)->has_probability) {
+        double p = lpd_inverse_logit(v->logit + logits_above_q);
+        value[LPDIST_FIELD_PROBABILITY] = p;
+        value[LPDIST_FIELD_PROBABILITY_SE] = p * (1 - p) * local.level_se / gap_a_logit;
     } else if (cell) {
-        value[LPDIST_FIELD_PROBABILITY] = lpd_cell_share(cell, length);
-        value[LPDIST_FIELD_PROBABILITY_SE] = lpd_cell_share_se(cell, length);
+        value[LPDIST_FIELD_PROBABILITY] = lpd_cell_share(cell, v->target->length);
+        value[LPDIST_FIELD_PROBABILITY_SE] = lpd_cell_share_se(cell, v->target->length);
     }
 }
 
-/* The root, or the size before it once the root is past doubt and that one is less so. */
-static double contested(const struct regression *r, int64_t n) {
+/* Do a cell's own lengths bear the fit out? */
+static bool is_checked(const struct regression *r, const struct lpd_cell *cell) {
+    double effort = r->suspect ? LARGEST_BATCH_EFFORT : CHECK_EFFORT;
+    double score = r->suspect ? SUSPECT_CHECK_SCORE : CHECK_SCORE;
+    return cell->repetitions >= effort * r->v->m && lpd_cell_score(cell, r->v->target) >= score;
+}
+
+/* The first size from the root on that is checked, if it is as good as the root; else 0. */
+static int64_t checked_size(const struct regression *r) {
+    for (const struct lpd_cell *cell = r->v->ledger->cell; cell <= lpd_top_cell(r->v); cell++)
+        if (cell->n >= r->n && is_checked(r, cell))
+            return cell->n <= lpd_gap_root(&r->fit, r->smoothing + AS_GOOD_SCORE, r->n) ? cell->n : 0;
+    return 0;
+}
+
+/* Each function from here on makes a request if one of its kind is due, and says whether it did. */
+
+static bool request_check(const struct regression *r) {
+    if (checked_size(r)) return false;
+    int64_t aim = lpd_gap_root(&r->fit, r->smoothing + CHECK_AIM_SCORE, r->n);
+    int64_t n = aim > r->n ? aim : r->n;
+    double count = (r->suspect ? LARGEST_BATCH_EFFORT / 2 : CHECK_EFFORT) * r->v->m;
     const struct lpd_cell *cell = lpd_ledger_cell(r->v->ledger, n);
-    int64_t before = lpd_neighbour(r->v, n, -1);
-    bool sure = cell && lpd_score(r->v, cell) > 3;
-    return (double)(sure && fabs(fit_at(r, before).level) < fabs(fit_at(r, n).level) ? before : n);
+    if (cell) count = fmax(count, CHECK_GROWTH * cell->repetitions);
+    return lpd_request_batch(r->v, (double)n, count, LPD_STAGE_CHECK);
 }
 
-static bool is_suspect(const struct regression *r) { return r->smoothness < 0.05; }
-
-/* Do a cell's own lengths bear the fit out? More is asked of them if the curve shows signs of being rough. */
-static bool confirms(const struct regression *r, const struct lpd_cell *cell) {
-    return cell->repetitions >= (is_suspect(r) ? LARGEST : CONFIRM) * r->v->m &&
-           lpd_score(r->v, cell) >= (is_suspect(r) ? -0.5 : -1);
+/* At the root, or at the size before it once the root is past doubt and that one is less so. */
+static bool request_at_root(const struct regression *r, double count) {
+    const struct lpd_cell *cell = lpd_ledger_cell(r->v->ledger, r->n);
+    int64_t n = r->n;
+    if (cell && lpd_cell_score(cell, r->v->target) > SETTLED_SCORE) {
+        int64_t before = lpd_neighbour(r->v, n, -1);
+        if (fabs(lpd_fitted_gap(&r->fit, before).level) < fabs(lpd_fitted_gap(&r->fit, n).level)) n = before;
+    }
+    return lpd_request_batch(r->v, (double)n, count, LPD_STAGE_ROOT);
 }
 
-/* The first size from the root on that is confirmed, if it is as good as the root; else 0. */
-static int64_t confirmed(const struct regression *r, int64_t n) {
-    const struct lpd_cell *cell = r->v->ledger->cell, *end = cell + r->v->ledger->cells;
-    while (cell < end && (cell->n < n || !confirms(r, cell))) cell++;
-    return cell < end && cell->n <= root(r, r->lean + 0.5, n) ? cell->n : 0;
+static double spent_at_root(const struct regression *r) {
+    return (double)lpd_ledger_spent(r->v->ledger, LPD_STAGE_ROOT);
 }
 
-/* It aims a little above the root, which this very batch will move. */
-static void ask_confirmation(const struct regression *r, int64_t n) {
-    double size = fmax((double)root(r, r->lean + 0.15, n), (double)n);
-    const struct lpd_cell *cell = lpd_ledger_cell(r->v->ledger, (int64_t)size);
-    double count = fmax((is_suspect(r) ? LARGEST / 2 : CONFIRM) * r->v->m, cell ? cell->repetitions / 8.0 : 0);
-    lpd_ask(r->v, size, count, LPD_CONFIRM);
+/* The repetitions at the root that the fit is as good as. */
+static double worth_of_fit(const struct regression *r) {
+    double ratio = r->fit.sd / lpd_fitted_gap(&r->fit, r->n).level_se;
+    return ratio * ratio;
 }
 
-/* Wings take turns on the two sides, far enough out for the gap there to be ten standard errors. */
-static void ask_wing(const struct regression *r, int64_t n, double count) {
+/* As many as the root is steady enough to deserve. */
+static double root_batch_count(const struct regression *r) {
+    double spent = spent_at_root(r);
+    double worth = fmin(worth_of_fit(r), spent + SCOUT_COUNT);
+    double count = fmax(ROOT_GROWTH * worth, ROOT_LEAST_GROWTH * spent);
+    return fmax(fmin(count, LARGEST_BATCH_EFFORT * r->v->m), SCOUT_COUNT);
+}
+
+static double wing_count(const struct lpd_verifier *v) {
+    double for_tail = fmin(WING_TAIL_COUNT / v->tail, LARGEST_BATCH_EFFORT * v->m);
+    return fmax(fmax(SCOUT_COUNT, v->m / WING_PARTS), for_tail);
+}
+
+/* The wings are placed from the root, so that gets as much as one of them first. */
+static bool request_first_at_root(const struct regression *r) {
+    double wanted = wing_count(r->v);
+    return spent_at_root(r) < wanted && request_at_root(r, fmin(root_batch_count(r), wanted));
+}
+
+static bool wants_wing(const struct regression *r, int wings) {
+    if (wings < 2 || wings % 2) return true;
+    struct lpd_fit local = lpd_fitted_gap(&r->fit, r->n);
+    double error = local.slope < 0 ? local.slope_se / -local.slope : INFINITY;
+    if (wings == 2) return error > SECOND_WINGS_ERROR;
+    return wings < MOST_WINGS && error > LATE_WINGS_ERROR;
+}
+
+/* Wings come in pairs, one below the root and one above, as far as there are sizes there. */
+static bool request_wing(const struct regression *r) {
     const struct lpd_verifier *v = r->v;
-    double factor = exp(fmin(10 * r->sd / sqrt(count) / r->steepness, 0.8));
-    double above = fmax(n * factor, (double)lpd_neighbour(v, n, 1)),
-           below = fmin(n / factor, (double)lpd_neighbour(v, n, -1));
-    bool upward =
-        lpd_ledger_batches(v->ledger, LPD_WING) % 2 ? lpd_neighbour(v, n, 1) > n : lpd_neighbour(v, n, -1) == n;
-    lpd_ask(v, upward ? above : below, count, LPD_WING);
+    int wings = lpd_ledger_batches(v->ledger, LPD_STAGE_WING);
+    if (!wants_wing(r, wings)) return false;
+    double count = wing_count(v);
+    bool is_late = wings / 2 >= 2;
+    if (is_late) count = fmin(LATE_WING_GROWTH * count, LARGEST_BATCH_EFFORT * v->m);
+
+    double reach = WING_SCORE * r->fit.sd / sqrt(count) / r->fit.steepness;
+    double factor = exp(fmin(reach, WING_REACH));
+    int64_t next = lpd_neighbour(v, r->n, 1);
+    int64_t previous = lpd_neighbour(v, r->n, -1);
+    bool upward = wings % 2 ? next > r->n : previous == r->n;
+    double n = upward ? fmax(r->n * factor, (double)next) : fmin(r->n / factor, (double)previous);
+    return lpd_request_batch(v, n, count, LPD_STAGE_WING);
 }
 
-/* Where the LP curve is near 0 or 1, by the spread of the lengths at the root. */
-static void ask_tail(const struct regression *r, int64_t n, bool upper) {
+/* Where the LP curve is near 0, and then near 1, by the spread of the lengths at the root. */
+static bool request_end_of_curve(const struct regression *r) {
     const struct lpd_verifier *v = r->v;
-    const struct lpd_cell *cell = lpd_ledger_cell(v->ledger, lpd_ledger_last(v->ledger, LPD_REFINE)->n);
-    struct lpd_cell regular = lpd_cell_regular(cell);
-    double gap = lpd_cell_log_quantile(&regular, upper ? 3.5 : -4.5) - log(v->plan->target.length);
-    lpd_ask(v, n * exp(fmin(fmax(gap / r->steepness, -8), 1.5)), v->m / 40, LPD_TAIL);
+    int ends = lpd_ledger_batches(v->ledger, LPD_STAGE_SKETCH);
+    if (ends >= 2 || spent_at_root(r) < ENDS_AFTER_EFFORT * v->m) return false;
+    int64_t latest = lpd_ledger_last(v->ledger, LPD_STAGE_ROOT)->n;
+    struct lpd_cell regular = lpd_cell_regular(lpd_ledger_cell(v->ledger, latest));
+    double logit = ends == 0 ? LOW_END_LOGIT : HIGH_END_LOGIT;
+    double gap = lpd_cell_log_quantile(&regular, logit) - log(v->target->length);
+    double reach = fmin(fmax(gap / r->fit.steepness, -LOW_END_REACH), HIGH_END_REACH);
+    return lpd_request_batch(v, r->n * exp(reach), v->m / WING_PARTS, LPD_STAGE_SKETCH);
 }
 
-static void plan_next(const struct regression *r, int64_t n) {
-    const struct lpd_verifier *v = r->v;
-    const struct lpd_ledger *ledger = v->ledger;
-    struct lpd_fit fit = fit_at(r, n);
-    double m = v->m, core = (double)lpd_ledger_spent(ledger, LPD_REFINE);
-    double worth = pow(r->sd / fit.level_se, 2); /* the repetitions at n that the fit is as good as */
-    double wing = fmax(fmax(LPD_SCOUT_COUNT, m / 40), fmin(3 / v->tail, m / 8));
-    double growth = fmax(fmin(fmax(3 * fmin(worth, core + LPD_SCOUT_COUNT), core / 2), LARGEST * m), LPD_SCOUT_COUNT);
-    double left = floor(fmax(BUDGET * m - ledger->spent, CORE * m - core));
-    int wings = lpd_ledger_batches(ledger, LPD_WING), tails = lpd_ledger_batches(ledger, LPD_TAIL);
-    double doubt = fit.slope < 0 ? fit.slope_se / -fit.slope : INFINITY;
+static bool request_rest_of_effort(const struct regression *r) {
+    double left_in_all = REGRESSION_EFFORT * r->v->m - r->v->ledger->spent;
+    double left_at_root = ROOT_EFFORT * r->v->m - spent_at_root(r);
+    double left = floor(fmax(left_in_all, left_at_root));
+    if (left < 1) return false;
+    double count = root_batch_count(r);
+    return request_at_root(r, count > LAST_BATCH_SHARE * left ? left : count);
+}
 
-    if (core < wing) lpd_ask(v, contested(r, n), fmin(growth, wing), LPD_REFINE);
-    else if (wings < 2 || wings % 2 || (wings < 4 && doubt > 0.15) || (wings < 8 && doubt > 0.25))
-        ask_wing(r, n, wings < 4 ? wing : fmin(4 * wing, m / 8));
-    else if (tails < 2 && core >= m / 16) ask_tail(r, n, tails == 1);
-    else if (left >= 1) lpd_ask(v, contested(r, n), growth > 0.7 * left ? left : growth, LPD_REFINE);
-    else if (lpd_imprecision(v) > 1) {
-        double short_by = worth * (1.1 * pow(lpd_imprecision(v), 2) - 1);
-        lpd_ask(v, contested(r, n), fmin(fmax(short_by, core / 8), 2 * core), LPD_REFINE);
-    } else if (!confirmed(r, n)) ask_confirmation(r, n);
+/* The interval narrows as the root of the fit's worth. */
+static bool request_for_tolerance(const struct regression *r) {
+    double too_wide = lpd_interval_over_share(r->v, r->v->plan->tolerance);
+    if (!(too_wide > 1)) return false;
+    double short_by = worth_of_fit(r) * (TOLERANCE_MARGIN * (too_wide * too_wide) - 1);
+    double spent = spent_at_root(r);
+    return request_at_root(r, fmin(fmax(short_by, TOLERANCE_LEAST_GROWTH * spent), TOLERANCE_MOST_GROWTH * spent));
+}
+
+static bool request_next(const struct regression *r) {
+    return request_first_at_root(r) || request_wing(r) || request_end_of_curve(r) || request_rest_of_effort(r) ||
+           request_for_tolerance(r) || request_check(r);
+}
+
+static void apply_smoothing(struct regression *r) {
+    double score = r->suspect ? 0 : lpd_smoothing_score(&r->fit);
+    int64_t n = lpd_gap_root(&r->fit, score, r->n);
+    if (n == 0) return;
+    r->smoothing = score;
+    r->n = n;
 }
 
 bool lpd_regress(const struct lpd_verifier *v) {
-    struct regression r = {v, .t = v->by_mean ? 0 : lpd_logit(v->plan->target.probability)};
-    int64_t n = solve(&r);
-    if (n == 0) return false;
-    r.smoothness = smoothness(&r, n);
-    if (!suits(&r, n)) return false;
-    bool within_reach = fit_at(&r, n).level <= 0;
-    r.lean = within_reach && !is_suspect(&r) ? lean(&r, n) : 0;
-    int64_t best = within_reach ? root(&r, r.lean, n) : 0;
-    if (best) n = best;
-    else r.lean = 0;
+    struct regression r = {v};
+    if (!lpd_fit_gap(v, &r.fit)) return false;
+    r.n = r.fit.root;
+    double p_value = lpd_scatter_p_value(&r.fit);
+    if (!(p_value > ROUGH_P_VALUE) || !lengths_suit(v, r.n) || !slope_is_usable(&r.fit)) return false;
+    r.suspect = p_value < SUSPECT_P_VALUE;
 
-    int64_t checked = confirmed(&r, n);
-    report(&r, checked ? checked : n);
-    plan_next(&r, n);
+    bool has_root = lpd_fitted_gap(&r.fit, r.n).level <= 0;
+    if (has_root) apply_smoothing(&r);
+    int64_t checked = checked_size(&r);
+    report_size(&r, checked ? checked : r.n);
+    report_probability(&r, checked ? checked : r.n);
     /* On a root past the sizes that may be tried, counting has the last word. */
-    return v->request->count || within_reach;
+    return request_next(&r) || has_root;
 }

@@ -1,44 +1,66 @@
-/* The parts of the verified method; docs/methods.md tells how they work together. */
+/* The parts of the verified method. verified.c puts them together, docs/methods.md tells the idea of each, and
+ * tuning.h has all their constants.
+ *
+ * The *gap* at a size is the log of the criterion's summary of its lengths (their q-quantile, or their mean) over the
+ * target length. A size passes where its gap is at most 0. */
 #ifndef LPD_VERIFIED_H
 #define LPD_VERIFIED_H
 
 #include "search/evidence.h"
 
-/* Checkpoints store these values. */
-enum { LPD_SCOUT = 0, LPD_REFINE = 1, LPD_WING = 2, LPD_TAIL = 3, LPD_CONFIRM = 4, LPD_DIRECT = 5 };
+/* What a batch is for. Checkpoints store these values. */
+enum lpd_stage {
+    LPD_STAGE_SCOUT = 0,
+    LPD_STAGE_ROOT = 1,   /* at the regression's root */
+    LPD_STAGE_WING = 2,   /* either side of it, for the slope */
+    LPD_STAGE_SKETCH = 3, /* to draw the rest of the LP curve */
+    LPD_STAGE_CHECK = 4,  /* at a size that is about to be the answer */
+    LPD_STAGE_COUNT = 5,  /* of the bisection */
+};
 
-#define LPD_SCOUT_COUNT 32
-
+/* What the parts share during one step. */
 struct lpd_verifier {
     const struct lpd_plan *plan;
     const struct lpd_ledger *ledger;
     struct lpd_answer *answer;
     struct lpd_request *request;
-    bool by_mean;
-    double tail;  /* min(q, 1 - q); 0.5 for the mean length */
-    double m;     /* the effort, in repetitions */
-    int crossing; /* by lpd_last_crossing */
+
+    const struct lpd_target *target;          /* the plan's */
+    const struct lpd_length_summary *summary; /* the criterion's */
+    double logit;                             /* of the summary's position: q, or 0.5 for the mean */
+    double tail;                              /* the share of the lengths on the rarer side of that position */
+    double m;                                 /* the effort, in repetitions */
+    int crossing;                             /* by lpd_last_crossing */
 };
 
-/* Makes a request unless there are sizes on both sides of the target. Refuses a target that is out of reach. */
-lpdist_status lpd_scout(const struct lpd_verifier *v);
-/* For continuous lengths: finds n by regression. False, with nothing changed, if the lengths prove not to suit. */
-bool lpd_regress(const struct lpd_verifier *v);
-/* For any lengths: finds n by counting, size by size. */
-void lpd_bisect(const struct lpd_verifier *v);
+/* verifier.c: what every part needs. */
 
-/* Requests `count` repetitions at the allowed size next above n. */
-void lpd_ask(const struct lpd_verifier *v, double n, double count, int stage);
-/* The log of the length that the criterion holds against the target, over the target. t is the quantile's logit. */
-double lpd_gap(const struct lpd_verifier *v, const struct lpd_cell *cell, double t);
-/* Its standard error times the root of the cell's count, and the number of lengths that this rests on (or NULL). */
-double lpd_gap_sd(const struct lpd_verifier *v, const struct lpd_cell *cell, double t, double *support);
-double lpd_score(const struct lpd_verifier *v, const struct lpd_cell *cell);
+struct lpd_verifier lpd_verifier_of(const struct lpd_plan *plan, const struct lpd_ledger *ledger,
+                                    struct lpd_answer *answer, struct lpd_request *request);
+/* Requests `count` repetitions at the allowed size next above n. Always true, for `return lpd_request_batch(...)`. */
+bool lpd_request_batch(const struct lpd_verifier *v, double n, double count, enum lpd_stage stage);
+static inline bool lpd_has_request(const struct lpd_verifier *v) { return v->request->count > 0; }
+/* The cell of the largest size simulated. */
+static inline const struct lpd_cell *lpd_top_cell(const struct lpd_verifier *v) {
+    return &v->ledger->cell[v->ledger->cells - 1];
+}
+/* A cell's gap, with the quantile taken at this logit. */
+double lpd_gap(const struct lpd_verifier *v, const struct lpd_cell *cell, double logit);
+double lpd_smallest_size(const struct lpd_verifier *v);
+double lpd_largest_size(const struct lpd_verifier *v);
 /* The allowed size so many ranks from n, or the nearest there is. */
 int64_t lpd_neighbour(const struct lpd_verifier *v, int64_t n, int64_t ranks);
 /* The furthest allowed size below (-1) or above (1) the answer that is within this share of it, or else the next. */
-int64_t lpd_tolerated(const struct lpd_verifier *v, double share, int side);
-/* The answer's interval, as a multiple of the tolerance; 0 without one. */
-double lpd_imprecision(const struct lpd_verifier *v);
+int64_t lpd_edge_of_share(const struct lpd_verifier *v, double share, int side);
+/* The answer's interval, as a multiple of what lies within this share of n; 0 for a share of 0. */
+double lpd_interval_over_share(const struct lpd_verifier *v, double share);
+
+/* scout.c: makes a request unless there are sizes on both sides of the target. Refuses a target that is out of reach.
+ */
+lpdist_status lpd_scout(const struct lpd_verifier *v);
+/* regress.c: finds n from continuous lengths. False, with no request made, if the lengths prove not to suit. */
+bool lpd_regress(const struct lpd_verifier *v);
+/* bisect.c: finds n from any lengths, by counting size by size. */
+void lpd_bisect(const struct lpd_verifier *v);
 
 #endif
