@@ -3,9 +3,7 @@
 #include "models/shared/tagged.h"
 #include "numeric/rng.h"
 
-/* Less variation than this is none: the shape of a gamma or beta variable would be too large to mean anything. */
-#define LEAST_SIZE_SD 1e-9
-#define LEAST_ICC 1e-12
+#define LEAST_SIZE_SD 1e-9 /* less is none: the shape of a gamma variable would be too large to mean anything */
 
 static bool is_ascending(const double *x, int64_t n) {
     for (int64_t i = 1; i < n; i++)
@@ -64,7 +62,7 @@ lpdist_status lpd_check_cluster_sizes(double mean, double cv, struct lpd_message
 }
 
 double lpd_draw_cluster_risk(lpdist_rng *rng, double mean, double icc) {
-    if (icc < LEAST_ICC) return mean;
+    if (icc < LPD_LEAST_ICC) return mean;
     double weight = (1 - icc) / icc;
     return lpdist_rng_beta(rng, weight * mean, weight * (1 - mean));
 }

@@ -4,6 +4,8 @@
 
 #include "models/model.h"
 
+#define LPD_LEAST_ICC 1e-12 /* less is none: the shapes of a beta variable would be too large to mean anything */
+
 /* Cluster i has the rows from start[i] to just before start[i + 1]. */
 struct lpd_clusters {
     int64_t count, rows;

@@ -1,4 +1,5 @@
 /* The treatment effect in a two-arm cluster-randomised trial, by generalised estimating equations. */
+#include "models/clusters/clusters.h"
 #include "models/clusters/gee_fit.h"
 #include "models/shared/sample.h"
 #include "numeric/rng.h"
@@ -53,25 +54,15 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
 }
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
-    if (setup->value[CLUSTER_SIZE] > 1 || setup->value[CLUSTER_CV] == 0) return LPDIST_OK;
-    return lpd_fail(message, LPDIST_ERR_INVALID,
-                    "clusters with a mean size of 1 cannot vary in size: raise cluster_size, or leave cluster_cv out");
-}
-
-/* One plus a gamma variable, rounded up or down at random so that the mean is kept. */
-static int64_t draw_size(lpdist_rng *rng, const double *p) {
-    double extra = p[CLUSTER_SIZE] - 1, sd = p[CLUSTER_CV] * p[CLUSTER_SIZE];
-    if (extra > 0 && sd > 1e-9) extra = lpdist_rng_gamma(rng, extra * extra / (sd * sd), extra / (sd * sd));
-    int64_t whole = (int64_t)extra;
-    return 1 + whole + (extra > (double)whole && lpd_rng_uniform(rng) < extra - (double)whole);
+    return lpd_check_cluster_sizes(setup->value[CLUSTER_SIZE], setup->value[CLUSTER_CV], message);
 }
 
 /* A cluster's own mean: normal, beta or gamma, with the variance that makes the correlation of its outcomes icc. */
 static double draw_cluster_mean(lpdist_rng *rng, const double *p, double mean) {
-    if (p[ICC] < 1e-12) return mean;
+    if (outcome_of(p) == LPD_BINOMIAL) return lpd_draw_cluster_risk(rng, mean, p[ICC]);
+    if (p[ICC] < LPD_LEAST_ICC) return mean;
     if (outcome_of(p) == LPD_GAUSSIAN) return mean + p[SD] * sqrt(p[ICC]) * lpd_rng_normal(rng);
     double weight = (1 - p[ICC]) / p[ICC];
-    if (outcome_of(p) == LPD_BINOMIAL) return lpdist_rng_beta(rng, weight * mean, weight * (1 - mean));
     return lpdist_rng_gamma(rng, weight * mean, weight);
 }
 
@@ -96,7 +87,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     lpdist_rng *rng = lpdist_rep_rng(rep);
     int64_t *sizes = lpdist_rep_scratch(rep, (size_t)n * sizeof *sizes);
     if (!sizes) return LPDIST_ERR_NOMEM;
-    for (int64_t i = 0; i < n; i++) rows += sizes[i] = draw_size(rng, p);
+    for (int64_t i = 0; i < n; i++) rows += sizes[i] = lpd_draw_cluster_size(rng, p[CLUSTER_SIZE], p[CLUSTER_CV]);
     double *label = lpdist_rep_alloc_sample(rep, rows, 3);
     if (!label) return LPDIST_ERR_NOMEM;
     double *arm = label + rows, *y = arm + rows;

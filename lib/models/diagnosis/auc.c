@@ -1,3 +1,4 @@
+#include "models/fits/delong.h"
 #include "models/shared/sample.h"
 #include "numeric/select.h"
 
@@ -30,29 +31,16 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     return LPDIST_OK;
 }
 
-/* Summarises the share of the others that each score beats, with ties as halves. Both groups are in order. */
-static struct lpd_summary placements(struct lpd_group own, struct lpd_group others, double *share) {
-    for (int64_t i = 0, below = 0, not_above = 0; i < own.n; i++) {
-        while (below < others.n && others.y[below] < own.y[i]) below++;
-        if (not_above < below) not_above = below;
-        while (not_above < others.n && others.y[not_above] == own.y[i]) not_above++;
-        share[i] = (below + not_above) / (2.0 * others.n);
-    }
-    return lpd_summarise(share, own.n);
-}
-
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     struct lpd_group group[2];
     lpdist_status status = lpd_read_groups(rep, LPD_ANY_VALUES, 2, group);
     if (status != LPDIST_OK) return status;
-    double *share = lpdist_rep_scratch(rep, lpdist_rep_rows(rep) * sizeof *share);
-    if (!share) return LPDIST_ERR_NOMEM;
     for (int g = 0; g < 2; g++) lpd_sort(group[g].y, group[g].n);
-    struct lpd_summary cases = placements(group[0], group[1], share), controls = placements(group[1], group[0], share);
-    double variance = cases.squares / (cases.n - 1) / cases.n + controls.squares / (controls.n - 1) / controls.n;
-    if (variance == 0) return LPDIST_NO_INTERVAL;
+    struct lpd_roc_area roc;
+    status = lpd_delong(rep, group[0], group[1], &roc);
+    if (status != LPDIST_OK) return status;
 
-    double area = cases.mean, rest = controls.mean, margin = lpd_rep_z(rep) * sqrt(variance);
+    double area = roc.area, rest = roc.rest, margin = lpd_rep_z(rep) * sqrt(roc.variance);
     if (setup->value[INTERVAL] == DELONG)
         return lpd_report(rep, (struct lpd_limits){area, fmax(area - margin, 0), fmin(area + margin, 1)});
     double odds = exp(margin / (area * rest));

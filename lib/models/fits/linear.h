@@ -15,6 +15,9 @@ lpdist_status lpd_fit_linear(lpdist_rep *rep, const double *y, const struct lpd_
                              struct lpd_linear_fit *fit);
 
 /* The work of drawing and fitting one row, in random draws. */
-static inline double lpd_linear_cost(int predictors) { return 2 + predictors + predictors * predictors / 8.0; }
+static inline double lpd_linear_cost(int predictors) {
+    double columns = predictors + 1;
+    return columns + columns * columns / 8;
+}
 
 #endif

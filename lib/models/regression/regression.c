@@ -1,11 +1,9 @@
+#include "models/fits/linear.h"
 #include "models/shared/sample.h"
 #include "models/shared/shape.h"
-#include "numeric/moments.h"
-
-#define MAX_COVARIATES 100
-#define COLLINEAR 1e-14 /* a predictor with less than this share of its squares left adds nothing to the others */
 
 enum { SD, SD_X, COVARIATES, R_SQUARED, SLOPE, SHAPE };
+enum { Y, X, Z }; /* the columns */
 
 static const struct lpd_parameter parameters[] = {
     [SD] = {"sd", "the SD of the residuals", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50),
@@ -13,7 +11,7 @@ static const struct lpd_parameter parameters[] = {
     [SD_X] = {"sd_x", "the SD of the predictor x", LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-50, 1e50),
               .half = LPD_GENERATOR, .planning = true},
     [COVARIATES] = {"covariates", "the number of other predictors", LPDIST_KIND_NUMBER, "0",
-                    .range = LPD_WHOLE(0, MAX_COVARIATES), .half = LPD_GENERATOR},
+                    .range = LPD_WHOLE(0, LPD_MOST_COVARIATES), .half = LPD_GENERATOR},
     [R_SQUARED] = {"r_squared_x", "the share of the variance of x that the other predictors explain",
                    LPDIST_KIND_UNCERTAIN, "0", .range = LPD_FROM(0, 0.999999), .half = LPD_GENERATOR},
     [SLOPE] = {"slope", "the true coefficient of x, which matters only to a relative length or a threshold",
@@ -24,9 +22,9 @@ static const struct lpd_parameter parameters[] = {
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
     lpd_count_last_columns(setup, COVARIATES);
-    double columns = setup->value[COVARIATES] + 2;
-    setup->min_n = (int64_t)columns + 1;
-    setup->unit_cost = columns + columns * columns / 8;
+    int predictors = (int)setup->value[COVARIATES] + 1;
+    setup->min_n = predictors + 2;
+    setup->unit_cost = lpd_linear_cost(predictors);
     return LPDIST_OK;
 }
 
@@ -54,32 +52,13 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     return LPDIST_OK;
 }
 
-/* Modified Gram-Schmidt from the last column to the first, which leaves the residuals in y. */
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    int64_t n = lpdist_rep_rows(rep), columns = lpdist_rep_columns(rep);
-    if (columns < 2 || columns > MAX_COVARIATES + 2)
-        return lpdist_rep_fail(rep, "the sample must have the columns y and x, then at most 100 covariates");
-    if (n <= columns) return LPDIST_NO_INTERVAL;
-    double *table = lpdist_rep_scratch(rep, n * columns * sizeof *table), whole[MAX_COVARIATES + 2];
-    if (!table) return LPDIST_ERR_NOMEM;
-    for (int64_t j = 0; j < columns; j++) {
-        const double *column = lpdist_rep_column(rep, j);
-        struct lpd_summary summary = lpd_summarise(column, n);
-        for (int64_t i = 0; i < n; i++) table[j * n + i] = column[i] - summary.mean;
-        whole[j] = summary.squares;
-    }
-
-    double slope = NAN, squares = NAN, df = n - columns;
-    for (int64_t j = columns - 1; j > 0; j--) {
-        const double *predictor = table + j * n;
-        squares = lpd_sum_squares(predictor, n, 0);
-        if (!(squares > COLLINEAR * whole[j])) return LPDIST_NO_INTERVAL;
-        for (double *rest = table; rest < predictor; rest += n) {
-            slope = lpd_sum_products(predictor, rest, n, 0, 0) / squares;
-            for (int64_t i = 0; i < n; i++) rest[i] -= slope * predictor[i];
-        }
-    }
-    return lpd_report_margin(rep, slope, lpd_rep_t(rep, df) * sqrt(lpd_sum_squares(table, n, 0) / df / squares));
+    struct lpd_predictors predictors;
+    struct lpd_linear_fit fit;
+    lpdist_status status = lpd_read_predictors(rep, lpdist_rep_column(rep, X), Z, &predictors);
+    if (status == LPDIST_OK) status = lpd_fit_linear(rep, lpdist_rep_column(rep, Y), &predictors, &fit);
+    if (status != LPDIST_OK) return status;
+    return lpd_report_margin(rep, fit.coefficient, lpd_rep_t(rep, fit.df) * fit.se);
 }
 
 /* The length is a ratio of two sample SDs, of the residuals and of a normal predictor. */

@@ -1,7 +1,7 @@
+#include "models/fits/normal_quantile.h"
 #include "models/shared/curves.h"
 #include "models/shared/sample.h"
 #include "models/shared/shape.h"
-#include "numeric/noncentral_t.h"
 
 enum { SD, BIAS, SHARE, LIMIT, INTERVAL };
 enum { UPPER, LOWER };
@@ -25,20 +25,13 @@ static const struct lpd_parameter parameters[] = {
 /* The limit of agreement is this many SDs from the bias. */
 static double reach_of(const double *p) { return lpd_z_value(p[SHARE]) * (p[LIMIT] == UPPER ? 1 : -1); }
 
-/* The confidence limit that is above the truth with this probability, in sample SDs from the sample mean. */
-static double exact_multiple(double probability, double n, double reach) {
-    return lpd_noncentral_t_quantile(probability, n - 1, reach * sqrt(n)) / sqrt(n);
-}
-
 static double approximate_multiple(double probability, double n, double reach) {
     return reach + lpdist_t_quantile(probability, n - 1) * sqrt(1 / n + reach * reach / (2 * (n - 1)));
 }
 
-static struct lpd_limits multiples(lpdist_rep *rep, const double *p, double level, double n) {
-    double (*multiple)(double, double, double) = p[INTERVAL] == EXACT ? exact_multiple : approximate_multiple;
-    double reach = reach_of(p), tail = (1 - level) / 2;
-    return (struct lpd_limits){reach, lpd_recall(rep, multiple, tail, n, reach),
-                               -lpd_recall(rep, multiple, tail, n, -reach)};
+static struct lpd_normal_quantile limit_of(const struct lpd_setup *setup) {
+    const double *p = setup->value;
+    return (struct lpd_normal_quantile){reach_of(p), p[INTERVAL] == EXACT ? lpd_exact_multiple : approximate_multiple};
 }
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
@@ -54,12 +47,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
 }
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    if (lpdist_rep_rows(rep) < 2) return LPDIST_NO_INTERVAL;
-    struct lpd_summary data = lpd_summarise(lpdist_rep_column(rep, 0), lpdist_rep_rows(rep));
-    struct lpd_limits k = multiples(rep, setup->value, lpdist_rep_level(rep), data.n);
-    double sd = sqrt(data.squares / (data.n - 1));
-    return lpd_report(
-        rep, (struct lpd_limits){data.mean + k.estimate * sd, data.mean + k.lower * sd, data.mean + k.upper * sd});
+    return lpd_report_normal_quantile(rep, limit_of(setup));
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
@@ -68,15 +56,12 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
     return true;
 }
 
-static double factor(const void *context, const struct lpd_target *target, struct lpd_size size) {
-    struct lpd_limits k = multiples(NULL, ((const struct lpd_setup *)context)->value, target->level, size.n1);
-    return (k.upper - k.lower) / sqrt(size.n1 - 1);
+static double factor(const void *setup, const struct lpd_target *target, struct lpd_size size) {
+    return lpd_normal_quantile_factor(limit_of(setup), target->level, (double)size.n1);
 }
 
-static double coverage(const void *context, const struct lpd_target *target, struct lpd_size size) {
-    struct lpd_limits k = multiples(NULL, ((const struct lpd_setup *)context)->value, target->level, size.n1);
-    double df = size.n1 - 1, root = sqrt(size.n1), ncp = k.estimate * root;
-    return lpd_noncentral_t_cdf(k.upper * root, df, ncp) - lpd_noncentral_t_cdf(k.lower * root, df, ncp);
+static double coverage(const void *setup, const struct lpd_target *target, struct lpd_size size) {
+    return lpd_normal_quantile_coverage(limit_of(setup), target->level, (double)size.n1);
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {

@@ -12,7 +12,7 @@
 void lpd_count_last_columns(struct lpd_setup *setup, int parameter) {
     struct lpd_column *last = setup->column;
     while (last[1].name) last++;
-    last->count = (int)setup->value[parameter];
+    last->count = isnan(setup->value[parameter]) ? 1 : (int)setup->value[parameter];
     last->open_ended = !setup->given[parameter];
 }
 

@@ -25,10 +25,4 @@ static inline lpdist_status lpd_check_either(const struct lpd_setup *setup, int 
                     other->name);
 }
 
-/* Names the quantity as "median" or "0.1 quantile", and then `of_what`. */
-static inline void lpd_name_quantile(struct lpd_setup *setup, double quantile, const char *of_what) {
-    setup->quantity.name[0] = '\0';
-    lpd_append(setup->quantity.name, sizeof setup->quantity.name, "%g quantile%s", quantile, of_what);
-}
-
 #endif

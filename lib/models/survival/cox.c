@@ -1,7 +1,6 @@
 /* The log hazard ratio in a two-arm trial, by Cox's partial likelihood. */
 #include "models/shared/sample.h"
 #include "models/survival/cox_posterior.h"
-#include "numeric/extremes.h"
 
 enum { HAZARD_RATIO, MEDIAN, SHAPE, ACCRUAL, FOLLOW_UP, LOSS_RATE, ROUNDING, RATIO, INTERVAL, PRIOR_MEAN, PRIOR_SD };
 enum { WALD, POSTERIOR, POSTERIOR_HPD };
@@ -48,17 +47,10 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     int64_t n = lpdist_rep_n(rep), controls = lpdist_rep_group_n(rep, 0);
     double *time = lpdist_rep_alloc_sample(rep, n, 3);
     if (!time) return LPDIST_ERR_NOMEM;
-    double *censoring = time + n, *arm = time + 2 * n;
+    double *arm = time + 2 * n;
     lpdist_rng *rng = lpdist_rep_rng(rep);
 
-    double follow_up = p[FOLLOW_UP], accrual = p[ACCRUAL];
-    lpdist_rng_fill_uniform(rng, censoring, n);
-    for (int64_t i = 0; i < n; i++) censoring[i] = follow_up + accrual * censoring[i];
-    if (p[LOSS_RATE] > 0) {
-        double *lost = time;
-        lpdist_rng_fill_exponential(rng, lost, n, p[LOSS_RATE]);
-        for (int64_t i = 0; i < n; i++) censoring[i] = lpd_smaller(lost[i], censoring[i]);
-    }
+    lpd_fill_censoring(rng, time, n, p[ACCRUAL], p[FOLLOW_UP], p[LOSS_RATE]);
     lpd_fill_weibull(rng, time, controls, p[MEDIAN], p[SHAPE], 1);
     lpd_fill_weibull(rng, time + controls, n - controls, p[MEDIAN], p[SHAPE], p[HAZARD_RATIO]);
     lpd_observe(time, n, p[ROUNDING]);
