@@ -38,30 +38,50 @@ static inline double log_uniform(lpdist_rng *rng, double low, double high) {
     return exp(log(low) + lpdist_rng_uniform(rng) * (log(high) - log(low)));
 }
 
-/* A design from "model name=value name=value", with no blanks inside a value. */
-static inline lpdist_design *design_from(const char *words) {
+/* A model from "model name=value name=value", with no blanks inside a value. */
+static inline lpdist_model *model_from(const char *words) {
     char *copy = strdup(words), *rest = NULL;
     lpdist_model *model = NULL;
-    lpdist_design *design = NULL;
     lpdist_status status = lpdist_model_new(strtok_r(copy, " ", &rest), &model);
     for (char *name; status == LPDIST_OK && (name = strtok_r(NULL, "=", &rest));)
         status = lpdist_model_set(model, name, strtok_r(NULL, " ", &rest));
-    if (status == LPDIST_OK) status = lpdist_model_design(model, &design);
-    if (status != LPDIST_OK) print_error("%s: %s\n", words, lpdist_model_message(model));
-    lpdist_model_free(model);
     free(copy);
-    assert_ok(status);
+    if (status != LPDIST_OK) fail_msg("%s: %s", words, lpdist_model_message(model));
+    return model;
+}
+
+static inline lpdist_design *design_from(const char *words) {
+    lpdist_model *model = model_from(words);
+    lpdist_design *design = NULL;
+    if (lpdist_model_design(model, &design) != LPDIST_OK) fail_msg("%s: %s", words, lpdist_model_message(model));
+    lpdist_model_free(model);
     return design;
 }
 
-/* A repetition of the model that design_from reads. */
-static inline lpdist_rep *repetition_of(const char *words, double level) {
-    lpdist_design *design = design_from(words);
+/* Frees the design. */
+static inline lpdist_rep *repetition_at(lpdist_design *design, double level) {
     lpdist_rep *rep = NULL;
     assert_ok(lpdist_design_set_level(design, level));
     assert_ok(lpdist_rep_new(design, &rep));
     lpdist_design_free(design);
     return rep;
+}
+
+/* A repetition of the model that model_from reads. */
+static inline lpdist_rep *repetition_of(const char *words, double level) {
+    return repetition_at(design_from(words), level);
+}
+
+/* The same with the analysis alone, which needs no planning values. */
+static inline lpdist_rep *analysis_of(const char *words, double level) {
+    lpdist_model *model = model_from(words);
+    lpdist_analysis *analysis = NULL;
+    lpdist_design *design = NULL;
+    if (lpdist_model_analysis(model, &analysis) != LPDIST_OK) fail_msg("%s: %s", words, lpdist_model_message(model));
+    assert_ok(lpdist_design_new(NULL, analysis, &design));
+    lpdist_analysis_free(analysis);
+    lpdist_model_free(model);
+    return repetition_at(design, level);
 }
 
 #endif
