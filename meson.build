@@ -28,7 +28,8 @@ add_project_arguments('-D_GNU_SOURCE', '-ffp-contract=off', '-fno-math-errno', l
 add_project_arguments(
   cc.get_supported_arguments(
     '-Wcast-qual',
-    '-Wfloat-conversion',
+    # MinGW's isnan has a branch for floats, which would set this off at every use.
+    host_machine.system() == 'windows' ? [] : '-Wfloat-conversion',
     '-Wformat=2',
     '-Wmissing-prototypes',
     '-Wshadow',

@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Fetches what cannot be installed, from the archive that apt already uses. The system's own lists are left alone.
 
+# shellcheck disable=SC2034
 cache=${XDG_CACHE_HOME:-$HOME/.cache}
 
 # The address and the release of the system's main archive.

@@ -30,8 +30,10 @@ static int32_t ruled_by(const lpdist_model *model, int32_t parameter, const char
 }
 
 static bool is_among(const char *choice, const char *choices) {
-    for (char *rest = format("%s", choices); choice && rest;)
-        if (same_name(choice, strsep(&rest, "|"))) return true;
+    if (!choice) return false;
+    char *rest = NULL;
+    for (char *one = strtok_r(format("%s", choices), "|", &rest); one; one = strtok_r(NULL, "|", &rest))
+        if (same_name(choice, one)) return true;
     return false;
 }
 
