@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Cross-compiles for aarch64, links against GSL's arm64 packages, and runs a program under qemu.
+# Its 32-bit variant must be refused in words.
 # The packages come from apt's own sources and are unpacked into a cache folder; nothing is installed.
 # shellcheck source=tests/hosts/common.sh
 source "$(dirname "$0")/common.sh"
@@ -23,6 +24,7 @@ c = '$triplet-gcc'
 ar = '$triplet-ar'
 pkgconfig = 'pkg-config'
 [properties]
+skip_sanity_check = true
 sys_root = '$gsl'
 pkg_config_libdir = '$gsl/usr/lib/$triplet/pkgconfig'
 [host_machine]
@@ -31,6 +33,9 @@ cpu_family = 'aarch64'
 cpu = 'aarch64'
 endian = 'little'
 END
+! meson setup narrow "$root" --cross-file aarch64.ini -Dc_args=-mabi=ilp32 >refusal || fail "a 32-bit build was set up"
+prints '.*needs a 64-bit system.*' cat refusal
+
 quietly meson setup build "$root" --cross-file aarch64.ini "${quick[@]}" -Dmpi=disabled
 quietly meson compile -C build
 
