@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { USUAL_WIDTH = 80 };
+enum { USUAL_WIDTH = 80, NO_DESCRIPTOR = -1 };
 
 /* Which file a name or a stream leads to. */
 struct identity {
@@ -122,7 +122,8 @@ bool in_background(void) { return false; }
 /* --- Windows: files --- */
 
 FILE *open_to_read(const char *path) { return _wfopen(widen(path).text, L"rb"); }
-static FILE *open_to_write(const char *path) { return _wfopen(widen(path).text, L"wb"); }
+static FILE *open_directly(const char *path) { return _wfopen(widen(path).text, L"wb"); }
+static int descriptor_named(const char *path) { return NO_DESCRIPTOR; }
 bool file_exists(const char *path) { return GetFileAttributesW(widen(path).text) != INVALID_FILE_ATTRIBUTES; }
 static bool may_write(const char *path) { return _waccess(widen(path).text, W_OK) == 0; }
 static void remove_file(const char *path) { _wremove(widen(path).text); }
@@ -237,6 +238,7 @@ bool close_memory_stream(FILE *stream) {
 
 #else
 #include <libgen.h>
+#include <limits.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <time.h>
@@ -283,11 +285,36 @@ bool in_background(void) {
 /* --- POSIX: files --- */
 
 FILE *open_to_read(const char *path) { return fopen(path, "rb"); }
-static FILE *open_to_write(const char *path) { return fopen(path, "wb"); }
 bool file_exists(const char *path) { return access(path, F_OK) == 0; }
 static bool may_write(const char *path) { return access(path, W_OK) == 0; }
 static void remove_file(const char *path) { unlink(path); }
 static bool sync_file(FILE *stream) { return fsync(fileno(stream)) == 0; }
+
+/* The descriptor of this process that a path such as /dev/fd/3 names. */
+static int descriptor_named(const char *path) {
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/", NULL};
+    for (const char *const *folder = folders; *folder; folder++) {
+        if (strncmp(path, *folder, strlen(*folder)) != 0) continue;
+        const char *digits = path + strlen(*folder);
+        char *end;
+        long number = strtol(digits, &end, 10);
+        if (end > digits && !*end && number >= 0 && number <= INT_MAX) return (int)number;
+    }
+    return NO_DESCRIPTOR;
+}
+
+/* Linux would open a descriptor's file anew, and so empty it. */
+static FILE *open_directly(const char *path) {
+    int descriptor = descriptor_named(path);
+    if (descriptor == NO_DESCRIPTOR) return fopen(path, "wb");
+    int copy = dup(descriptor);
+    if (copy < 0) return NULL;
+    FILE *stream = fdopen(copy, "wb");
+    if (stream) return stream;
+    close(copy);
+    errno = EBADF; /* it is open only for reading */
+    return NULL;
+}
 
 static struct identity identify_status(const struct stat *status) {
     return (struct identity){true, S_ISREG(status->st_mode), status->st_dev, status->st_ino};
@@ -392,6 +419,11 @@ static FILE *standard_stream_at(struct identity file) {
     return NULL;
 }
 
+bool is_stream(const char *path) {
+    struct identity file = identify(path);
+    return file.exists && (!file.is_regular || standard_stream_at(file) || descriptor_named(path) != NO_DESCRIPTOR);
+}
+
 static void forget_names(struct output *output) {
     int error = errno;
     free(output->temporary);
@@ -404,8 +436,8 @@ bool open_output(struct output *output, const char *path) {
     struct identity old = identify(path);
     *output = (struct output){.stream = standard_stream_at(old)};
     if (output->stream) return true;
-    if (old.exists && !old.is_regular) {
-        output->stream = open_to_write(path);
+    if (is_stream(path)) {
+        output->stream = open_directly(path);
         return output->stream != NULL;
     }
     if (old.exists && !may_write(path)) return false;

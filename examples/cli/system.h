@@ -34,9 +34,11 @@ FILE *open_to_read(const char *path);
 bool file_exists(const char *path);
 /* Whether both name one regular file, or would once it is made. */
 bool same_file(const char *a, const char *b);
+/* Whether it names what cannot be replaced: a device, a pipe, a folder, a descriptor such as /dev/fd/3, or the file of
+ * standard output or error. */
+bool is_stream(const char *path);
 
-/* A file that takes the place of the old one only once it is whole and on the disk. A device, a pipe, or the file of
- * standard output or error is written to directly. */
+/* A file that takes the place of the old one only once it is whole and on the disk. A stream is written to directly. */
 struct output {
     FILE *stream;
     char *temporary, *target; /* NULL when it is written to directly */
