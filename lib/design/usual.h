@@ -8,7 +8,7 @@
 /* A formula that puts the planning values in place of the estimates gives about the n for this probability. */
 #define LPD_EVEN_CHANCE 0.5
 
-/* Whether a length is all that is asked, and every study of one size has the same, as with a known SD. */
+/* Whether a length is all that is asked, and every study of one size has the same: a known SD, and no dropout. */
 bool lpd_has_fixed_length(const lpdist_design *design);
 
 #endif

@@ -34,6 +34,7 @@ static const char *colour_of(const struct lpd_series *series) {
     /* They stay apart under the common kinds of colour blindness. */
     static const char *const palette[LPD_COLOURS] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                                      "#e69f00", "#56b4e9", "#000000", "#8c6d31"};
+    if (series->colour == LPD_BLACK) return "#000000";
     return series->colour == LPD_GREY ? GREY : palette[series->colour % LPD_COLOURS];
 }
 
@@ -102,7 +103,7 @@ static void put_ticks(struct lpd_buffer *out, const struct lpd_panel *panel, boo
         double value = lpd_axis_tick(axis, i);
         double share = lpd_axis_share(axis, value);
         if (share < -1e-9 || share > 1 + 1e-9) continue;
-        const char *label = lpd_phrase(out->arena, "%.10g", value);
+        const char *label = axis->names ? axis->names[(size_t)value] : lpd_phrase(out->arena, "%.10g", value);
         if (vertical) {
             double y = y_pixel(panel, value);
             lpd_put(out, "<path d=\"M0.0 %.1fh%d\" stroke=\"#e6e6e6\"/>\n", y, WIDTH);
@@ -127,7 +128,7 @@ static void put_axes(struct lpd_buffer *out, const struct lpd_panel *panel) {
 /* --- Series --- */
 
 static bool is_line(const struct lpd_series *series) {
-    return series->style != LPD_STYLE_POINTS && series->style != LPD_STYLE_MARK;
+    return series->style == LPD_STYLE_LINE || series->style == LPD_STYLE_DASHED || series->style == LPD_STYLE_RULE;
 }
 
 static bool is_shown(const struct lpd_panel *panel, const struct lpd_series *series, size_t i) {
@@ -139,7 +140,7 @@ static void put_path(struct lpd_buffer *out, const struct lpd_series *series, co
     const char *dashes = "none";
     if (series->style == LPD_STYLE_DASHED) dashes = "6 6";
     if (series->style == LPD_STYLE_RULE) dashes = DOTS;
-    int thickness = series->style == LPD_STYLE_RULE ? 1 : 2;
+    int thickness = series->style == LPD_STYLE_RULE || series->thin ? 1 : 2;
     lpd_put(out, "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%d\" ", colour_of(series), thickness);
     lpd_put(out, "stroke-linejoin=\"round\" stroke-dasharray=\"%s\" d=\"%s\"/>\n", dashes, steps);
 }
@@ -148,6 +149,7 @@ static void put_circle(struct lpd_buffer *out, const struct lpd_series *series, 
     const char *colour = colour_of(series);
     lpd_put(out, "<circle cx=\"%.1f\" cy=\"%.1f\" stroke=\"%s\" ", x, y, colour);
     if (series->style == LPD_STYLE_MARK) lpd_put(out, "r=\"4.5\" fill=\"white\" stroke-width=\"2\"/>\n");
+    else if (series->style == LPD_STYLE_RINGS) lpd_put(out, "r=\"4.5\" fill=\"none\"/>\n");
     else lpd_put(out, "r=\"2.3\" fill=\"%s\"/>\n", colour);
 }
 

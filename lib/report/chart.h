@@ -7,11 +7,13 @@
 
 #define LPD_COLOURS 8
 #define LPD_GREY (-1)
+#define LPD_BLACK (-2)
 
 enum lpd_style {
     LPD_STYLE_LINE,
     LPD_STYLE_DASHED,
     LPD_STYLE_POINTS,
+    LPD_STYLE_RINGS,
     LPD_STYLE_MARK, /* a ring, with a drop line to the x axis */
     LPD_STYLE_RULE  /* a horizontal line at each y; there is no x */
 };
@@ -19,9 +21,10 @@ enum lpd_style {
 struct lpd_series {
     const char *label; /* NULL keeps it out of the legend */
     enum lpd_style style;
-    int colour;          /* from 0, repeating after LPD_COLOURS; or LPD_GREY */
+    int colour;          /* from 0, repeating after LPD_COLOURS; or one of those two */
     const double *x, *y; /* a point that is not finite breaks the line */
     size_t count;        /* 0 for an entry in the legend alone */
+    bool thin;           /* a line of lesser weight */
 };
 
 /* Any text may be NULL, and must be printable. */

@@ -1,5 +1,6 @@
 #include "report/comparison.h"
 
+#include "report/demand.h"
 #include "report/words.h"
 
 #include <string.h>
@@ -50,7 +51,7 @@ static void add_shared(struct lpd_entries *shared, const lpdist_report *report, 
                        struct lpd_arena *arena) {
     for (size_t i = 0; i < report->scenarios; i++) {
         const struct lpd_entry *own = lpd_find_entry(&report->scenario[i].entries, like);
-        if (!report->scenario[i].answered || !own || !own->value) continue;
+        if (!report->scenario[i].answered || !own || !own->value || own->idle) continue;
         lpd_add_entry(shared, *own, arena);
         return;
     }
@@ -65,6 +66,7 @@ static void note_answer(struct lpd_comparison *comparison, const struct lpd_scen
     if (!lpd_same_text(first->units, scenario->units)) comparison->units = "each scenario's own units";
     comparison->models_differ |= !lpd_same_text(first->model, scenario->model);
     comparison->models_differ |= !lpd_same_text(first->analysis, scenario->analysis);
+    comparison->methods_differ |= first->method != scenario->method;
     comparison->seeded |= scenario->method != LPDIST_METHOD_EXACT;
 }
 
@@ -89,37 +91,56 @@ const char *lpd_model_label(struct lpd_arena *arena, const struct lpd_scenario *
 }
 
 const char *lpd_label(struct lpd_arena *arena, const struct lpd_comparison *comparison,
-                      const struct lpd_scenario *scenario) {
+                      const struct lpd_scenario *scenario, const struct lpd_entry *except) {
     struct lpd_buffer label = {arena};
     if (comparison->models_differ) lpd_put(&label, "%s", lpd_model_label(arena, scenario));
     for (size_t i = 0; i < comparison->varying.count; i++) {
         const struct lpd_entry *varying = &comparison->varying.entry[i];
         const char *value = lpd_own_value(scenario, varying);
-        if (value) lpd_put_item(&label, ", ", "%s = %s", varying->name, value);
+        if (value && varying != except) lpd_put_item(&label, ", ", "%s = %s", lpd_title(varying), value);
     }
     return label.size > 0 ? lpd_text_of(&label) : NULL;
 }
 
 static void put_setting(struct lpd_buffer *out, const struct lpd_entry *entry) {
-    lpd_put_item(out, ", ", "%s = %s", entry->name, lpd_as_written(entry));
+    lpd_put_item(out, ", ", "%s = %s", lpd_title(entry), lpd_as_written(entry));
 }
 
-const char *lpd_shared_words(struct lpd_arena *arena, const struct lpd_comparison *comparison) {
+const char *lpd_common_words(struct lpd_arena *arena, const lpdist_report *report, lpd_words_fn *words_for) {
+    const char *common = NULL;
+    for (size_t i = 0; i < report->scenarios; i++) {
+        if (!report->scenario[i].answered) continue;
+        const char *own = words_for(arena, &report->scenario[i]);
+        if (!own || (common && strcmp(common, own) != 0)) return NULL;
+        common = own;
+    }
+    return common;
+}
+
+const char *lpd_shared_words(struct lpd_arena *arena, const lpdist_report *report,
+                             const struct lpd_comparison *comparison) {
     const struct lpd_entries *shared = &comparison->shared;
+    const char *subject = lpd_common_words(arena, report, lpd_only_subject); /* it states the level */
     const struct lpd_entry *level = lpd_setting_entry(shared, "level");
     const struct lpd_entry *seed = lpd_setting_entry(shared, "seed");
     struct lpd_buffer settings = {arena};
     for (size_t i = 0; i < shared->count; i++) {
         const struct lpd_entry *entry = &shared->entry[i];
-        if (entry->is_setting && entry->given && !entry->is_limit && entry != seed) put_setting(&settings, entry);
+        bool is_said_later = entry == seed || (!comparison->methods_differ && strcmp(entry->name, "method") == 0);
+        if (entry->is_setting && entry->given && !entry->is_limit && !is_said_later) put_setting(&settings, entry);
     }
-    if (level && !level->given) put_setting(&settings, level);
+    if (level && !level->given && !subject) put_setting(&settings, level);
     if (seed && comparison->seeded) put_setting(&settings, seed);
 
     struct lpd_buffer words = {arena};
     const struct lpd_scenario *scenario = comparison->models_differ ? NULL : comparison->answered;
-    lpd_put(&words, "Assuming %s", lpd_model_words(arena, scenario, shared));
+    const char *method = comparison->methods_differ ? NULL : lpd_method_name(comparison->answered);
+    if (subject) lpd_put(&words, "Based on %s, assuming ", subject);
+    else lpd_put(&words, "Assuming ");
+    lpd_put(&words, "%s", lpd_model_words(arena, scenario, shared));
     if (settings.size > 0) lpd_put(&words, "; %s", lpd_text_of(&settings));
-    lpd_put(&words, " (liblpdist %s).", lpdist_version());
+    lpd_put(&words, " (liblpdist %s", lpdist_version());
+    if (method) lpd_put(&words, ", %s method", method);
+    lpd_put(&words, ").");
     return lpd_text_of(&words);
 }

@@ -11,7 +11,7 @@ struct lpd_comparison {
     struct lpd_entries varying;
     /* The others, as they are in the scenarios that have an answer and where they have an effect. */
     struct lpd_entries shared;
-    bool models_differ;
+    bool models_differ, methods_differ;
     const struct lpd_scenario *answered; /* the first that is; NULL for none */
     const char *units;
     bool seeded; /* some answer depends on the seed */
@@ -25,10 +25,15 @@ bool lpd_same_text(const char *a, const char *b);
 const char *lpd_own_value(const struct lpd_scenario *scenario, const struct lpd_entry *varying);
 /* "mean", or "mean/sd" for the data of one model and the interval of another. */
 const char *lpd_model_label(struct lpd_arena *arena, const struct lpd_scenario *scenario);
-/* What sets it apart, as "p = 0.1, length = 0.05"; NULL if nothing does. */
+/* What sets it apart, as "p = 0.1, length = 0.05"; NULL if nothing does. `except` is one of those that
+ * vary, or NULL. */
 const char *lpd_label(struct lpd_arena *arena, const struct lpd_comparison *comparison,
-                      const struct lpd_scenario *scenario);
+                      const struct lpd_scenario *scenario, const struct lpd_entry *except);
+typedef const char *lpd_words_fn(struct lpd_arena *arena, const struct lpd_scenario *scenario);
+/* The words that every scenario with an answer has; NULL if they differ, or one has none. */
+const char *lpd_common_words(struct lpd_arena *arena, const lpdist_report *report, lpd_words_fn *words_for);
 /* A sentence on what is shared, to stand under a table or a figure. Some scenario has an answer. */
-const char *lpd_shared_words(struct lpd_arena *arena, const struct lpd_comparison *comparison);
+const char *lpd_shared_words(struct lpd_arena *arena, const lpdist_report *report,
+                             const struct lpd_comparison *comparison);
 
 #endif

@@ -37,7 +37,7 @@ static bool make_points(struct lpd_points *points, size_t room, struct lpd_arena
     return points->n && points->probability && points->extrapolated;
 }
 
-static bool is_extrapolated(const lpdist_result *result, double n) {
+bool lpd_is_extrapolated(const lpdist_result *result, double n) {
     double low = lpdist_result_value(result, LPDIST_FIELD_CURVE_LOW);
     double high = lpdist_result_value(result, LPDIST_FIELD_CURVE_HIGH);
     /* Without a range, only an exact curve is more than an approximation. */
@@ -45,12 +45,21 @@ static bool is_extrapolated(const lpdist_result *result, double n) {
     return n < low || n > high;
 }
 
+/* Past the sizes that were simulated, a curve may just repeat its last value. That says nothing, unless it is 0 or 1.
+ */
+static bool is_held_level(const lpdist_result *result, double n, double probability) {
+    bool has_range = !isnan(lpdist_result_value(result, LPDIST_FIELD_CURVE_LOW));
+    if (!has_range || !lpd_is_extrapolated(result, n) || probability < FOOT || probability > HEAD) return false;
+    double farther = n > (double)lpdist_result_n(result) ? fmin(2 * n, (double)LPD_MAX_N) : ceil(n / 2);
+    return lpdist_result_curve(result, (int64_t)farther) == probability;
+}
+
 static void add_point(struct lpd_points *points, const lpdist_result *result, double n) {
     double probability = lpdist_result_curve(result, (int64_t)n);
-    if (isnan(probability)) return;
+    if (isnan(probability) || is_held_level(result, n, probability)) return;
     points->n[points->count] = n;
     points->probability[points->count] = probability;
-    points->extrapolated[points->count] = is_extrapolated(result, n);
+    points->extrapolated[points->count] = lpd_is_extrapolated(result, n);
     points->count++;
 }
 
@@ -101,6 +110,14 @@ struct lpd_points lpd_curve_at(const lpdist_result *result, struct lpd_numbers s
     if (!make_points(&points, sizes.count, arena)) return points;
     for (size_t i = 0; i < sizes.count; i++) add_point(&points, result, sizes.value[i]);
     return points;
+}
+
+double *lpd_condition_probabilities(const lpdist_result *result, int condition, const struct lpd_points *points,
+                                    struct lpd_arena *arena) {
+    double *probability = lpd_arena_array(arena, points->count, sizeof *probability);
+    for (size_t i = 0; probability && i < points->count; i++)
+        probability[i] = lpdist_result_condition_curve(result, condition, (int64_t)points->n[i]);
+    return probability;
 }
 
 /* Of all the repetitions at size n; NaN if there are too few. */

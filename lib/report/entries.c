@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define ANALYSIS_PREFIX "analysis."
+#define MARGIN_OF_ERROR "margin-of-error" /* the other name of a half-width */
 #define FIRST_CAPACITY 32
 
 bool lpd_add_entry(struct lpd_entries *entries, struct lpd_entry entry, struct lpd_arena *arena) {
@@ -32,6 +33,17 @@ struct lpd_entry *lpd_find_entry(const struct lpd_entries *entries, const struct
 
 const struct lpd_entry *lpd_setting_entry(const struct lpd_entries *entries, const char *name) {
     return lpd_find_entry(entries, &(struct lpd_entry){name, .is_setting = true});
+}
+
+void lpd_disown_setting(struct lpd_entries *entries, const char *name) {
+    struct lpd_entry *entry = lpd_find_entry(entries, &(struct lpd_entry){name, .is_setting = true});
+    *entry = (struct lpd_entry){entry->name, .is_setting = true};
+}
+
+bool lpd_assumes_prior(const struct lpd_entries *entries) {
+    for (size_t i = 0; i < entries->count; i++)
+        if (entries->entry[i].prior && lpd_is_assumed(&entries->entry[i])) return true;
+    return false;
 }
 
 bool lpd_is_number(const char *text, double *x) { return text && lpd_read_quantity(&text, x) && !*text; }
@@ -71,12 +83,20 @@ static struct lpd_entry read_asymptotics(const lpdist_design *design, struct lpd
     return entry;
 }
 
+static struct lpd_entry read_proxy(const lpdist_design *design, struct lpd_arena *store) {
+    const char *name = lpd_printable(store, lpd_described(design->proxy.process)->name);
+    return (struct lpd_entry){"proxy", name, .is_setting = true, .given = name != NULL, .is_open = true};
+}
+
 static void add_settings(struct lpd_entries *entries, const lpdist_design *design, struct lpd_arena *store) {
     const char *name;
     for (int kind = 0; (name = lpdist_condition_name((lpdist_condition)kind)); kind++)
         lpd_add_entry(entries, read_setting(design, name, store), store);
     add_numbers(entries, design, false, store);
     lpd_add_entry(entries, read_asymptotics(design, store), store);
+    lpd_add_entry(entries, read_proxy(design, store), store);
+    lpd_add_entry(entries, (struct lpd_entry){"cost", .is_setting = true, .is_open = true}, store);
+    lpd_add_entry(entries, (struct lpd_entry){"budget", .is_setting = true, .is_open = true}, store);
     lpd_add_entry(entries, read_setting(design, "label", store), store);
     struct lpd_entry seed = read_setting(design, "seed", store);
     seed.given = false; /* it is stated wherever it matters, given or not */
@@ -86,26 +106,40 @@ static void add_settings(struct lpd_entries *entries, const lpdist_design *desig
 
 /* --- Parameters --- */
 
-static void add_process(struct lpd_entries *entries, const struct lpd_process *process, const char *prefix,
+static const char *cut_words(const struct lpd_assumption *assumption, struct lpd_arena *store) {
+    return lpd_phrase(store, "truncated so that it is %s, which leaves out %.3g%% of the prior", assumption->range,
+                      100 * assumption->cut);
+}
+
+static struct lpd_entry read_assumption(const lpdist_design *design, const struct lpd_process *process,
+                                        const struct lpd_assumption *assumption, struct lpd_arena *store) {
+    bool generates = process == design->generator.process;
+    bool analyses = process == design->analysis.process;
+    bool is_read = (generates && assumption->in_generator) || (analyses && assumption->in_analysis);
+    const char *value = assumption->value ? assumption->value : assumption->absent;
+    return (struct lpd_entry){
+        .name = lpd_phrase(store, "%s%s", generates ? "" : ANALYSIS_PREFIX, assumption->name),
+        .value = is_read ? lpd_printable(store, value) : NULL,
+        .given = assumption->given,
+        .is_table = assumption->kind == LPDIST_KIND_TABLE,
+        .idle = !lpd_assumption_matters(design, process, assumption),
+        .defaulted = lpd_assumption_defaulted(design, process, assumption),
+        .prior = assumption->prior,
+        .cut = lpd_assumption_truncated(design, process, assumption) ? cut_words(assumption, store) : NULL,
+        .implied = !assumption->value,
+    };
+}
+
+static void add_process(struct lpd_entries *entries, const lpdist_design *design, const struct lpd_process *process,
                         struct lpd_arena *store) {
-    for (int i = 0; process && i < process->assumption_count; i++) {
-        const struct lpd_assumption *assumption = &process->assumptions[i];
-        struct lpd_entry entry = {
-            .name = lpd_phrase(store, "%s%s", prefix, assumption->name),
-            .value = lpd_printable(store, assumption->value ? assumption->value : assumption->absent),
-            .given = assumption->given,
-            .is_table = assumption->kind == LPDIST_KIND_TABLE,
-            .prior = assumption->prior,
-            .implied = !assumption->value,
-        };
-        lpd_add_entry(entries, entry, store);
-    }
+    for (int i = 0; process && i < process->assumption_count; i++)
+        lpd_add_entry(entries, read_assumption(design, process, &process->assumptions[i], store), store);
 }
 
 void lpd_read_design(struct lpd_entries *entries, const lpdist_design *design, struct lpd_arena *store) {
-    add_process(entries, design->generator.process, "", store);
+    add_process(entries, design, design->generator.process, store);
     if (design->analysis.process != design->generator.process)
-        add_process(entries, design->analysis.process, ANALYSIS_PREFIX, store);
+        add_process(entries, design, design->analysis.process, store);
     add_settings(entries, design, store);
 }
 
@@ -140,7 +174,7 @@ static bool same_name(const char *known, const char *typed) {
 
 /* Parameters come first, and so take a name that a setting has too. */
 static struct lpd_entry *entry_named(struct lpd_entries *entries, const char *name, bool only_settings) {
-    if (same_name("margin-of-error", name)) name = lpdist_condition_name(LPDIST_CONDITION_HALF_WIDTH);
+    if (same_name(MARGIN_OF_ERROR, name)) name = lpdist_condition_name(LPDIST_CONDITION_HALF_WIDTH);
     for (size_t i = 0; i < entries->count; i++) {
         struct lpd_entry *entry = &entries->entry[i];
         if (same_name(entry->name, name) && (entry->is_setting || !only_settings)) return entry;
@@ -162,7 +196,8 @@ lpdist_status lpd_note_entry(struct lpd_entries *entries, const char *name, cons
         if (!lpd_add_entry(entries, (struct lpd_entry){name, value}, store)) return lpd_out_of_memory(message);
         entry = &entries->entry[entries->count - 1];
     }
-    if (entries->refused) entry->value = value;
+    if (entries->refused || entry->is_open) entry->value = value;
+    if (entry->is_setting && same_name(MARGIN_OF_ERROR, name)) entry->other_name = MARGIN_OF_ERROR;
     bool is_source = entry->is_table && entry->value && strncmp(value, "from ", strlen("from ")) == 0;
     if (is_source) entry->value = lpd_phrase(store, "%s, %s", entry->value, value);
     entry->written = value;

@@ -7,15 +7,20 @@
 /* All its texts are printable. */
 struct lpd_entry {
     const char *name;
-    const char *value;   /* NULL if it has none, or no effect */
-    const char *written; /* as the user wrote it; NULL unless the caller has noted that */
-    int rank;            /* in the order of the notes, from 1; 0 if it was not noted */
-    bool is_setting;     /* of the design; else it is a parameter */
-    bool is_limit;       /* a setting that stops a run, and changes no final answer */
-    bool given;          /* by the user */
+    const char *value;      /* NULL if it has none, or no effect */
+    const char *written;    /* as the user wrote it; NULL unless the caller has noted that */
+    const char *other_name; /* the one that the note used, if that is a synonym; else NULL */
+    int rank;               /* in the order of the notes, from 1; 0 if it was not noted */
+    bool is_setting;        /* of the design; else it is a parameter */
+    bool is_limit;          /* a setting that stops a run, and changes no final answer */
+    bool given;             /* by the user */
     bool is_table;
-    bool prior;   /* the value is a design prior */
-    bool implied; /* it was left out, and the value says in words what that means */
+    bool is_open;    /* a setting that the library cannot see, and that has the value of its note */
+    bool idle;       /* it has a value, but one that cannot change this answer */
+    bool defaulted;  /* a planning value that can, and was not given */
+    bool prior;      /* the value is a design prior */
+    const char *cut; /* how that prior was truncated, in words, if it is worth saying; else NULL */
+    bool implied;    /* it was left out, and the value says in words what that means */
 };
 
 /* Every scenario has the same settings in the same order, whether they were given or not. */
@@ -34,6 +39,9 @@ void lpd_read_models(struct lpd_entries *entries, const lpdist_model *model, con
 lpdist_status lpd_note_entry(struct lpd_entries *entries, const char *name, const char *value, struct lpd_arena *store,
                              struct lpd_message *message);
 
+/* For a setting whose value is not the user's, or says nothing: it is as if left out, unless it is noted later. */
+void lpd_disown_setting(struct lpd_entries *entries, const char *name);
+
 /* False if memory ran out. */
 bool lpd_add_entry(struct lpd_entries *entries, struct lpd_entry entry, struct lpd_arena *arena);
 /* The one with the name and the kind of `like`; NULL if there is none. */
@@ -44,6 +52,17 @@ const struct lpd_entry *lpd_setting_entry(const struct lpd_entries *entries, con
 static inline const char *lpd_as_written(const struct lpd_entry *entry) {
     return entry->written ? entry->written : entry->value;
 }
+
+static inline const char *lpd_title(const struct lpd_entry *entry) {
+    return entry->other_name ? entry->other_name : entry->name;
+}
+
+/* Whether it is a parameter on which the answer rests. */
+static inline bool lpd_is_assumed(const struct lpd_entry *entry) {
+    return !entry->is_setting && entry->value && !entry->idle;
+}
+
+bool lpd_assumes_prior(const struct lpd_entries *entries);
 
 /* Whether the text is one number, or one percentage, and nothing else. */
 bool lpd_is_number(const char *text, double *x);

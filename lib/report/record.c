@@ -29,8 +29,9 @@ static void put_value(struct record *record, const char *key, const char *text) 
 /* The settings that have a key of their own, and so are not among those "given". */
 static const char *const own_keys[] = {"level", "criterion", "measure", "method", "seed", NULL};
 /* The keys that are neither those nor the fields of a result. */
-static const char *const other_keys[] = {"model",         "analysis", "status",  "message", "warnings",
-                                         "warning_codes", "protocol", "version", NULL};
+static const char *const other_keys[] = {
+    "model",    "analysis",      "defaulted", "data_read", "conditions", "condition_probabilities", "status", "message",
+    "warnings", "warning_codes", "protocol",  "version",   NULL};
 
 static bool is_among(const char *const *keys, const char *name) {
     while (*keys && strcmp(*keys, name) != 0) keys++;
@@ -55,6 +56,14 @@ static void put_parameters(struct record *record) {
         if (value || !is_json(record)) put_value(record, parameter_key(record, column->name), value);
     }
     lpd_write_close(&record->writer, "}");
+}
+
+static void put_defaulted(struct record *record) {
+    const struct lpd_entries *own = &record->scenario->entries;
+    const char **names = lpd_arena_array(record->arena, own->count, sizeof *names);
+    if (!names) return;
+    for (size_t i = 0; i < own->count; i++) names[i] = own->entry[i].defaulted ? own->entry[i].name : NULL;
+    lpd_write_texts(&record->writer, "defaulted", names, own->count, " ");
 }
 
 static void put_given(struct record *record) {
@@ -121,14 +130,51 @@ static void put_pair(struct lpd_writer *writer, const char *key, const double pa
     lpd_write_close(writer, "]");
 }
 
+static const char *truth_of(double flag) {
+    if (isnan(flag)) return NULL;
+    return flag != 0 ? "true" : "false";
+}
+
 static void put_fields(struct record *record) {
     const double *value = record->scenario->value;
-    for (int field = 0; field <= LPDIST_FIELD_N1;) {
+    for (int field = 0; field < LPD_FIELDS;) {
         const char *pair = is_json(record) ? pair_key(field) : NULL;
+        bool is_flag = field == LPDIST_FIELD_BEST || field == LPDIST_FIELD_TIED;
         if (pair) put_pair(&record->writer, pair, &value[field]);
+        else if (is_flag) lpd_write_literal(&record->writer, lpdist_field_name(field), truth_of(value[field]));
         else lpd_write_number(&record->writer, lpdist_field_name(field), value[field]);
         field += pair ? 2 : 1;
     }
+}
+
+static void put_condition_objects(struct record *record) {
+    struct lpd_writer *writer = &record->writer;
+    lpd_write_open(writer, "conditions", "[");
+    for (int i = 0; i < record->scenario->target.conditions; i++) {
+        const struct lpd_demand *demand = &record->scenario->demand[i];
+        lpd_write_open(writer, NULL, "{");
+        lpd_write_text(writer, "interval", *demand->interval ? demand->interval : NULL);
+        lpd_write_text(writer, "kind", lpdist_condition_name(demand->kind));
+        lpd_write_number(writer, "value", demand->value);
+        lpd_write_number(writer, "probability", demand->probability);
+        lpd_write_close(writer, "}");
+    }
+    lpd_write_close(writer, "]");
+}
+
+/* Two cells however many there are, so that the rows of separate reports can share a header. */
+static void put_condition_cells(struct record *record) {
+    size_t count = (size_t)record->scenario->target.conditions;
+    const char *texts[LPD_MAX_CONDITIONS];
+    double probabilities[LPD_MAX_CONDITIONS];
+    for (size_t i = 0; i < count; i++) {
+        const struct lpd_demand *demand = &record->scenario->demand[i];
+        texts[i] = lpd_phrase(record->arena, "%s %s%s%s", lpdist_condition_name(demand->kind), demand->interval,
+                              *demand->interval ? "=" : "", lpd_number_phrase(record->arena, demand->value));
+        probabilities[i] = demand->probability;
+    }
+    lpd_write_texts(&record->writer, "conditions", texts, count, " | ");
+    lpd_write_numbers(&record->writer, "condition_probabilities", probabilities, count);
 }
 
 static void put_quantiles(struct record *record) {
@@ -157,9 +203,13 @@ static void put_record(struct record *record) {
     lpd_write_text(writer, "model", scenario->model);
     if (record->paired) lpd_write_text(writer, "analysis", scenario->analysis);
     put_parameters(record);
+    put_defaulted(record);
+    lpd_write_text(writer, "data_read", scenario->data_read);
     put_given(record);
     lpd_write_text(writer, "status", status_name(scenario->status));
     put_fields(record);
+    if (is_json(record)) put_condition_objects(record);
+    else put_condition_cells(record);
     put_quantiles(record);
     put_settings(record);
     put_warnings(record);
@@ -169,14 +219,22 @@ static void put_record(struct record *record) {
 }
 
 /* Past the curve's end, empty cells. */
-static void put_point(struct lpd_writer *writer, const struct lpd_points *curve, size_t i) {
-    bool json = writer->form == LPD_JSON;
+static void put_point(struct record *record, size_t i) {
+    struct lpd_writer *writer = &record->writer;
+    const struct lpd_scenario *scenario = record->scenario;
+    const struct lpd_points *curve = &scenario->curve;
+    bool json = is_json(record);
     bool exists = i < curve->count;
-    const char *extrapolated = exists && curve->extrapolated[i] ? "true" : "false";
     lpd_write_open(writer, NULL, "{");
     lpd_write_number(writer, json ? "n" : "curve_n", exists ? curve->n[i] : NAN);
     lpd_write_number(writer, json ? "probability" : "curve_probability", exists ? curve->probability[i] : NAN);
-    lpd_write_literal(writer, json ? "extrapolated" : "curve_extrapolated", exists ? extrapolated : NULL);
+    lpd_write_literal(writer, json ? "extrapolated" : "curve_extrapolated",
+                      exists ? truth_of(curve->extrapolated[i]) : NULL);
+
+    size_t conditions = exists ? (size_t)scenario->target.conditions : 0;
+    double own[LPD_MAX_CONDITIONS];
+    for (size_t k = 0; k < conditions; k++) own[k] = scenario->demand[k].curve[i];
+    if (conditions > 0 || !json) lpd_write_numbers(writer, json ? "conditions" : "curve_conditions", own, conditions);
     lpd_write_close(writer, "}");
 }
 
@@ -191,7 +249,7 @@ void lpd_put_json(struct lpd_buffer *out, const lpdist_report *report) {
         put_record(&record);
         if (report->options.with_curve) {
             lpd_write_open(&record.writer, "curve", "[");
-            for (size_t k = 0; k < scenario->curve.count; k++) put_point(&record.writer, &scenario->curve, k);
+            for (size_t k = 0; k < scenario->curve.count; k++) put_point(&record, k);
             lpd_write_close(&record.writer, "]");
         }
         lpd_write_close(&record.writer, "}\n");
@@ -209,7 +267,7 @@ static void put_rows(struct lpd_buffer *out, struct record record, enum lpd_form
     record.writer.out = out;
     for (size_t i = 0; i < rows; i++) {
         lpd_put_bytes(out, lpd_text_of(&cells), cells.size);
-        if (record.options->with_curve) put_point(&record.writer, curve, i);
+        if (record.options->with_curve) put_point(&record, i);
         lpd_put(out, "\n");
     }
 }

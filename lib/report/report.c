@@ -2,6 +2,7 @@
 
 #include "design/result.h"
 #include "report/sentence.h"
+#include "report/verdict.h"
 
 #include <stdlib.h>
 
@@ -108,6 +109,7 @@ lpdist_status lpdist_report_note(lpdist_report *report, const char *name, const 
 /* --- Writing it --- */
 
 static lpdist_status check_figure(lpdist_report *report) {
+    if (lpd_is_choice(report)) return LPDIST_OK;
     if (report->scenarios > LPD_MOST_DRAWN)
         return lpd_fail(&report->message, LPDIST_ERR_LIMIT, "a figure holds at most %d scenarios, not %zu",
                         LPD_MOST_DRAWN, report->scenarios);
@@ -121,6 +123,11 @@ static void put_text(struct lpd_buffer *out, const lpdist_report *report) {
     else lpd_put_overview(out, report);
 }
 
+static void put_figure(struct lpd_buffer *out, const lpdist_report *report) {
+    if (lpd_is_choice(report)) lpd_put_choice_figure(out, report);
+    else lpd_put_curve_figure(out, report);
+}
+
 static void put_sentences(struct lpd_buffer *out, const lpdist_report *report) {
     for (size_t i = 0; i < report->scenarios; i++) {
         const char *sentence = lpd_sentence(out->arena, &report->scenario[i]);
@@ -129,8 +136,8 @@ static void put_sentences(struct lpd_buffer *out, const lpdist_report *report) {
 }
 
 static void (*const writers[])(struct lpd_buffer *, const lpdist_report *) = {
-    [LPDIST_FORMAT_TEXT] = put_text,          [LPDIST_FORMAT_JSON] = lpd_put_json,  [LPDIST_FORMAT_CSV] = lpd_put_csv,
-    [LPDIST_FORMAT_PROTOCOL] = put_sentences, [LPDIST_FORMAT_SVG] = lpd_put_figure,
+    [LPDIST_FORMAT_TEXT] = put_text,          [LPDIST_FORMAT_JSON] = lpd_put_json, [LPDIST_FORMAT_CSV] = lpd_put_csv,
+    [LPDIST_FORMAT_PROTOCOL] = put_sentences, [LPDIST_FORMAT_SVG] = put_figure,
 };
 
 lpdist_status lpdist_report_write(lpdist_report *report, lpdist_format format, const char **text) {

@@ -6,7 +6,8 @@
 
 #include <lpdist/report.h>
 
-/* A figure holds this many. The results of later scenarios are let go, since their lengths can take much memory. */
+/* A figure of curves holds this many. The results of later scenarios are let go, since their lengths can take much
+ * memory. */
 #define LPD_MOST_DRAWN 48
 
 struct lpdist_report {
@@ -28,6 +29,7 @@ void lpd_put_summary(struct lpd_buffer *out, const lpdist_report *report);
 void lpd_put_overview(struct lpd_buffer *out, const lpdist_report *report);
 void lpd_put_json(struct lpd_buffer *out, const lpdist_report *report);
 void lpd_put_csv(struct lpd_buffer *out, const lpdist_report *report);
-void lpd_put_figure(struct lpd_buffer *out, const lpdist_report *report);
+void lpd_put_curve_figure(struct lpd_buffer *out, const lpdist_report *report);
+void lpd_put_choice_figure(struct lpd_buffer *out, const lpdist_report *report);
 
 #endif

@@ -1,6 +1,8 @@
 #include "report/scenario.h"
 
 #include "design/result.h"
+#include "design/usual.h"
+#include "report/demand.h"
 
 #include <lpdist/model.h>
 
@@ -25,7 +27,6 @@ static void read_design(struct lpd_scenario *scenario, const lpdist_design *desi
     scenario->paired = design->generator.process != design->analysis.process;
     scenario->units = options->units ? options->units : lpd_printable(store, generator->units);
     if (!scenario->units) scenario->units = "units";
-    scenario->quantity = options->quantity ? options->quantity : lpd_printable(store, analysis->meaning);
     lpd_read_design(&scenario->entries, design, store);
 }
 
@@ -49,16 +50,24 @@ static void read_outcome(struct lpd_scenario *scenario, const lpdist_result *res
     }
 }
 
-static void read_question(struct lpd_scenario *scenario, const struct lpd_plan *plan) {
+static void read_question(struct lpd_scenario *scenario, const lpdist_result *result) {
+    const struct lpd_plan *plan = &result->search.plan;
     scenario->unknown = plan->unknown;
     scenario->target = plan->target;
+    scenario->ratio = plan->sizes.ratio;
     scenario->dropout = plan->dropout;
+    scenario->population = plan->population;
+    scenario->is_certain = scenario->value[LPDIST_FIELD_PROBABILITY] == 1 && lpd_has_fixed_length(&result->design);
+    if (scenario->is_certain) lpd_disown_setting(&scenario->entries, "probability");
+    if (lpd_has(scenario, LPDIST_FIELD_COST)) lpd_disown_setting(&scenario->entries, "n");
 }
 
 static void read_curve(struct lpd_scenario *scenario, const lpdist_result *result, const struct lpd_options *options,
                        struct lpd_arena *store) {
     if (options->sizes.count > 0) scenario->curve = lpd_curve_at(result, options->sizes, store);
     else if (options->with_curve) scenario->curve = lpd_trace_curve(result, CURVE_POINTS, store);
+    for (int i = 0; i < scenario->target.conditions; i++)
+        scenario->demand[i].curve = lpd_condition_probabilities(result, i, &scenario->curve, store);
 
     scenario->quantile = lpd_arena_array(store, options->quantiles.count, sizeof *scenario->quantile);
     for (size_t i = 0; scenario->quantile && i < options->quantiles.count; i++) {
@@ -73,8 +82,10 @@ void lpd_read_result(struct lpd_scenario *scenario, const lpdist_result *result,
     if (design) read_design(scenario, design, options, store);
     else lpd_read_refusal(scenario, NULL, NULL, store);
     read_outcome(scenario, result, store);
-    if (!scenario->answered) return;
-    read_question(scenario, &result->search.plan);
+    if (!scenario->answered || store->exhausted) return;
+    read_question(scenario, result);
+    lpd_read_demands(scenario, result, options->quantity, store);
+    if (store->exhausted) return;
     read_curve(scenario, result, options, store);
 }
 

@@ -4,6 +4,7 @@
 
 #include "report/curve.h"
 #include "report/entries.h"
+#include "run/description.h"
 #include "search/answer.h"
 #include "search/plan.h"
 
@@ -18,6 +19,20 @@ struct lpd_options {
     const char *units, *quantity;
 };
 
+/* A condition of the target, or its plain length. */
+struct lpd_demand {
+    lpdist_condition kind; /* never a half-width */
+    double value;          /* a length by the measure, or a threshold */
+    bool as_half_width;    /* that is how the user gave the length */
+    const char *interval;  /* its name; empty if it has none */
+    bool of_every;         /* the analysis has several intervals, and it is asked of them all */
+    const char *quantity;  /* as "the log odds ratio"; NULL if it is not known */
+    enum lpd_domain domain;
+    double probability; /* of this one by itself, at n; NaN if it is not known */
+    double *curve;      /* the same at each point of the scenario's curve; NULL for a plain length */
+    bool decides;       /* it is the least likely of several */
+};
+
 /* All its texts are printable. */
 struct lpd_scenario {
     lpdist_status status;
@@ -26,7 +41,7 @@ struct lpd_scenario {
     const char *model, *analysis; /* their names; NULL for a callback */
     bool paired;                  /* the data and the interval are not of one model */
     const char *units;
-    const char *quantity; /* NULL if it is not known */
+    const char *data_read; /* the account of the table that the data are drawn from; NULL if there is none */
     struct lpd_entries entries;
     const char *method_name; /* of the method used; NULL if none was */
 
@@ -38,7 +53,11 @@ struct lpd_scenario {
     lpdist_method method;
     enum lpd_unknown unknown;
     struct lpd_target target;
-    double dropout;
+    struct lpd_demand *demand; /* the target's conditions in their order, and then any plain length */
+    int demands;
+    bool is_certain; /* every study of this size has the same length, and that is short enough */
+    double ratio, dropout;
+    int64_t population;
     struct lpd_points curve; /* as the options ask */
     double *quantile;        /* the size for each of the options' probabilities; NaN for none */
 };

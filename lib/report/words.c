@@ -1,7 +1,5 @@
 #include "report/words.h"
 
-#include "question/criterion.h"
-
 #include <string.h>
 
 #define DECIMALS 3
@@ -35,42 +33,18 @@ const char *lpd_probability_words(struct lpd_arena *arena, const struct lpd_scen
     return round_down(arena, probability, decimals);
 }
 
-static double round_length_up(double length) {
+double lpd_rounded_up(double length) {
     if (length <= 0) return length;
     double unit = pow(10, floor(log10(length)) + 1 - LENGTH_DIGITS);
     return unit * ceil(length / unit - ROUNDING_ERROR);
 }
 
-const char *lpd_length_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
-    double length = scenario->value[LPDIST_FIELD_LENGTH];
-    if (isinf(length)) return "infinity";
-    if (scenario->unknown == LPD_FIND_LENGTH) length = round_length_up(length);
-    if (lpd_measures[scenario->target.measure].relative)
-        return lpd_phrase(arena, "%.12g%% of the estimate", 100 * length);
-    return lpd_phrase(arena, "%.12g", length);
+const char *lpd_qualifier(const struct lpd_scenario *scenario) {
+    if (scenario->method == LPDIST_METHOD_EXACT) return "";
+    return scenario->warning[LPDIST_WARN_UNCHECKED] ? "approximate " : "estimated ";
 }
 
-/* --- What is asked --- */
-
-const char *lpd_measure_words(const struct lpd_scenario *scenario) {
-    const struct lpd_measure *measure = &lpd_measures[scenario->target.measure];
-    if (measure->quotient) return "ratio of the upper limit to the lower";
-    if (!measure->has_upper) return "distance from the estimate to the lower limit";
-    if (!measure->has_lower) return "distance from the estimate to the upper limit";
-    return "full length";
-}
-
-const char *lpd_aim_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
-    return lpd_phrase(arena, "a %s of at most %s", lpd_measure_words(scenario), lpd_length_words(arena, scenario));
-}
-
-const char *lpd_proviso_words(const struct lpd_scenario *scenario) {
-    return lpd_criterion_of(&scenario->target)->given_coverage ? ", given that the interval covers the truth" : "";
-}
-
-const char *lpd_event_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
-    return lpd_phrase(arena, "%s%s", lpd_aim_words(arena, scenario), lpd_proviso_words(scenario));
-}
+const char *lpd_list_separator(int index, int count) { return index + 1 < count ? ", " : " and "; }
 
 /* --- Sizes --- */
 
@@ -86,14 +60,6 @@ const char *lpd_size_words(struct lpd_arena *arena, const struct lpd_scenario *s
     return groups ? lpd_phrase(arena, "%s (%s)", size, groups) : size;
 }
 
-const char *lpd_enrolment_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
-    if (!lpd_has(scenario, LPDIST_FIELD_ENROL)) return NULL;
-    double total = scenario->value[LPDIST_FIELD_ENROL];
-    if (!lpd_has(scenario, LPDIST_FIELD_GROUP_1)) return lpd_phrase(arena, "%.0f", total);
-    double first = (double)lpd_round_up(scenario->value[LPDIST_FIELD_GROUP_1] / (1 - scenario->dropout));
-    return lpd_phrase(arena, "%.0f (%.0f + %.0f)", total, first, total - first);
-}
-
 const char *lpd_interval_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
     if (!lpd_has(scenario, LPDIST_FIELD_N_LOW)) return NULL;
     double low = scenario->value[LPDIST_FIELD_N_LOW];
@@ -101,15 +67,44 @@ const char *lpd_interval_words(struct lpd_arena *arena, const struct lpd_scenari
     return isfinite(high) ? lpd_phrase(arena, "%.0f to %.0f", low, high) : lpd_phrase(arena, "%.0f or more", low);
 }
 
+const char *lpd_screening_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    const double *value = scenario->value;
+    if (!(value[LPDIST_FIELD_ANALYSES] < value[LPDIST_FIELD_REPETITIONS])) return NULL;
+    const char *analyses = lpd_phrase(arena, "%.0f were analysed in full", value[LPDIST_FIELD_ANALYSES]);
+    if (!lpd_has(scenario, LPDIST_FIELD_ANALYSES_WORTH)) return analyses;
+    return lpd_phrase(arena, "%s and are worth %.0f without screening", analyses, value[LPDIST_FIELD_ANALYSES_WORTH]);
+}
+
 /* --- What is assumed --- */
 
-static const char *parameter_words(struct lpd_arena *arena, const struct lpd_entry *entry) {
-    if (entry->prior) return lpd_phrase(arena, "%s ~ %s", entry->name, entry->value);
+/* NaN unless it is a default with more digits than a reader needs. */
+static double long_default(const struct lpd_entry *entry) {
     double x;
-    if (!entry->given && strlen(entry->value) > LONGEST_DEFAULT && lpd_is_number(entry->value, &x))
-        return lpd_phrase(arena, "%s = %.6g (rounded)", entry->name, x);
+    return !entry->given && strlen(entry->value) > LONGEST_DEFAULT && lpd_is_number(entry->value, &x) ? x : NAN;
+}
+
+static const char *value_words(struct lpd_arena *arena, const struct lpd_entry *entry) {
+    double x = long_default(entry);
+    if (entry->prior) return lpd_phrase(arena, "%s ~ %s", entry->name, entry->value);
+    if (!isnan(x)) return lpd_phrase(arena, "%s = %.6g", entry->name, x);
     if (strpbrk(entry->value, ",;")) return lpd_phrase(arena, "%s = [%s]", entry->name, entry->value);
     return lpd_phrase(arena, "%s = %s", entry->name, entry->value);
+}
+
+static const char *parameter_words(struct lpd_arena *arena, const struct lpd_entry *entry) {
+    struct lpd_buffer aside = {arena};
+    if (entry->defaulted) lpd_put(&aside, "default");
+    if (!isnan(long_default(entry))) lpd_put_item(&aside, ", ", "rounded");
+    if (entry->cut) lpd_put_item(&aside, ", ", "%s", entry->cut);
+    const char *value = value_words(arena, entry);
+    return aside.size > 0 ? lpd_phrase(arena, "%s (%s)", value, lpd_text_of(&aside)) : value;
+}
+
+const char *lpd_default_words(struct lpd_arena *arena, const struct lpd_entries *entries) {
+    struct lpd_buffer list = {arena};
+    for (size_t i = 0; i < entries->count; i++)
+        if (entries->entry[i].defaulted) lpd_put_item(&list, ", ", "%s", value_words(arena, &entries->entry[i]));
+    return list.size > 0 ? lpd_text_of(&list) : NULL;
 }
 
 static const char *source_words(struct lpd_arena *arena, const char *model, const char *otherwise) {
@@ -129,8 +124,9 @@ const char *lpd_model_words(struct lpd_arena *arena, const struct lpd_scenario *
     struct lpd_buffer parameters = {arena};
     for (size_t i = 0; i < entries->count; i++) {
         const struct lpd_entry *entry = &entries->entry[i];
-        if (!entry->is_setting && entry->value) lpd_put_item(&parameters, ", ", "%s", parameter_words(arena, entry));
+        if (lpd_is_assumed(entry)) lpd_put_item(&parameters, ", ", "%s", parameter_words(arena, entry));
     }
     const char *study = study_words(arena, scenario);
-    return parameters.size > 0 ? lpd_phrase(arena, "%s with %s", study, lpd_text_of(&parameters)) : study;
+    if (parameters.size == 0) return study;
+    return lpd_phrase(arena, "%s%s with %s", study, scenario && scenario->paired ? "," : "", lpd_text_of(&parameters));
 }

@@ -86,3 +86,14 @@ void lpd_write_texts(struct lpd_writer *writer, const char *key, const char *con
     lpd_write_close(writer, "]");
     if (writer->form != LPD_JSON) lpd_write_text(writer, key, lpd_text_of(&joined));
 }
+
+void lpd_write_numbers(struct lpd_writer *writer, const char *key, const double *numbers, size_t count) {
+    struct lpd_buffer joined = {writer->out->arena};
+    lpd_write_open(writer, key, "[");
+    for (size_t i = 0; i < count; i++) {
+        if (writer->form == LPD_JSON) lpd_write_number(writer, NULL, numbers[i]);
+        else lpd_put_item(&joined, " ", "%s", isnan(numbers[i]) ? "NA" : lpd_number_phrase(joined.arena, numbers[i]));
+    }
+    lpd_write_close(writer, "]");
+    if (writer->form != LPD_JSON) lpd_write_text(writer, key, lpd_text_of(&joined));
+}

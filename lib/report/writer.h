@@ -24,5 +24,7 @@ void lpd_write_close(struct lpd_writer *writer, const char *bracket);
 /* A list in JSON. In CSV it is one cell, with the separator between the texts. NULL ones are left out. */
 void lpd_write_texts(struct lpd_writer *writer, const char *key, const char *const *texts, size_t count,
                      const char *separator);
+/* The same for finite numbers, with blanks between them in CSV, where NaN is "NA". */
+void lpd_write_numbers(struct lpd_writer *writer, const char *key, const double *numbers, size_t count);
 
 #endif

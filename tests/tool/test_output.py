@@ -36,14 +36,15 @@ class Formats(ToolTest):
                     "quantile_0.5": row.pop("quantiles")["0.5"], **row}
             for key, columns in pairs.items():
                 flat.update(zip(columns, flat.pop(key) or [None, None]))
-            flat.update(warnings=" | ".join(row["warnings"]), warning_codes=" ".join(row["warning_codes"]))
+            flat.update(warnings=" | ".join(row["warnings"]), conditions=None,
+                        warning_codes=" ".join(row["warning_codes"]), defaulted=" ".join(row["defaulted"]))
             flat = {key: str(value) for key, value in flat.items() if value not in (None, "")}
             self.assertEqual({key: cell for key, cell in cells.items() if cell}, flat)
             filled |= set(flat)
         self.assertLessEqual({"n_first", "n_low", "enrol", "coverage_se", "mu", "n0", "curve_high", "warnings"}, filled)
 
     def test_the_manual_names_every_key(self):
-        manual = (HERE.parent.parent / "docs/tool.md").read_text(encoding="utf-8")
+        manual = (HERE.parent.parent / "docs/reports.md").read_text(encoding="utf-8")
         self.assert_has(manual, *(f"`{key}`" for key in self.answer(MEAN + " --curve 5 --quantiles 0.5")))
 
     def test_a_curve_in_csv_has_a_row_for_each_size(self):
@@ -83,7 +84,7 @@ class Protocol(ToolTest):
         row = self.answer("cox hazard_ratio=0.7 --length 1 --probability 0.8 --repetitions 300 --seed 42 --step 4 "
                           "--dropout 10% --level 0.9")
         self.assert_has(row["protocol"], *(f"{name} = {value}" for name, value in row["parameters"].items()))
-        self.assert_has(row["protocol"], f"With {row['n']} ", f"out of {row['enrol']} ", "10%", "90% interval",
+        self.assert_has(row["protocol"], f"With {row['n']} ", f"enrolling {row['enrol']} ", "10%", "90% interval",
                         "verified method", "seed 42", "step = 4", "liblpdist " + row["version"],
                         "estimated probability")
         self.assertNotIn("prior_sd", row["protocol"])

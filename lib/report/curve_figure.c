@@ -1,13 +1,12 @@
 /* The scenarios' LP curves, as a chart. */
 #include "report/chart.h"
 #include "report/comparison.h"
+#include "report/demand.h"
 #include "report/words.h"
-
-#include <string.h>
 
 enum {
     POINTS = 1000, /* enough for every tooth that the picture has room for */
-    SERIES_A_SCENARIO = 4,
+    SERIES_A_SCENARIO = 4 + 2 * LPD_MAX_CONDITIONS,
     KEYS = 4,       /* the legend's entries that explain the styles */
     FEW_PANELS = 6, /* up to so many stand two in a row, and more stand three */
     WIDE_SPREAD = 8 /* answers that differ by more than this factor get a logarithmic axis */
@@ -17,7 +16,8 @@ struct figure {
     struct lpd_arena *arena;
     const lpdist_report *report;
     struct lpd_comparison comparison;
-    bool thinned; /* a curve has teeth, and not every size is drawn */
+    bool by_condition; /* a scenario has several, so each gets a panel with a curve for each of its conditions */
+    bool thinned;      /* a curve has teeth, and not every size is drawn */
 };
 
 /* A panel in the making. */
@@ -38,7 +38,8 @@ static const char *answer_words(struct lpd_arena *arena, const struct lpd_scenar
 }
 
 static const char *legend_label(const struct figure *figure, const struct lpd_scenario *scenario) {
-    const char *label = lpd_label(figure->arena, &figure->comparison, scenario);
+    const char *label = lpd_label(figure->arena, &figure->comparison, scenario, NULL);
+    if (figure->by_condition && scenario->target.conditions > 1) label = "all at once";
     return lpd_phrase(figure->arena, "%s: %s%s", label ? label : lpd_method_name(scenario),
                       answer_words(figure->arena, scenario),
                       scenario->status == LPDIST_STOPPED ? " (STOPPED EARLY)" : "");
@@ -46,7 +47,7 @@ static const char *legend_label(const struct figure *figure, const struct lpd_sc
 
 /* Solid where it is supported, and dashed from there on. */
 static void draw_curve(struct drawing *drawing, const struct lpd_points *curve, const char *label, int colour,
-                       struct lpd_arena *arena) {
+                       bool thin, struct lpd_arena *arena) {
     double *solid = lpd_arena_array(arena, curve->count, sizeof *solid);
     double *dashed = lpd_arena_array(arena, curve->count, sizeof *dashed);
     if (!solid || !dashed) return;
@@ -57,8 +58,20 @@ static void draw_curve(struct drawing *drawing, const struct lpd_points *curve, 
         dashed[i] = extrapolated[i] || beside_dashes ? curve->probability[i] : NAN;
         drawing->has_dashes |= extrapolated[i];
     }
-    draw(drawing, (struct lpd_series){label, LPD_STYLE_LINE, colour, curve->n, solid, curve->count});
-    draw(drawing, (struct lpd_series){NULL, LPD_STYLE_DASHED, colour, curve->n, dashed, curve->count});
+    draw(drawing, (struct lpd_series){label, LPD_STYLE_LINE, colour, curve->n, solid, curve->count, thin});
+    draw(drawing, (struct lpd_series){NULL, LPD_STYLE_DASHED, colour, curve->n, dashed, curve->count, thin});
+}
+
+static void draw_conditions(struct drawing *drawing, const struct lpd_scenario *scenario, struct lpd_points curve,
+                            struct lpd_arena *arena) {
+    for (int i = 0; i < scenario->target.conditions; i++) {
+        const struct lpd_demand *demand = &scenario->demand[i];
+        bool decides = demand->decides && scenario->unknown == LPD_FIND_N;
+        const char *label =
+            lpd_phrase(arena, "%s%s", lpd_demand_words(arena, scenario, demand), decides ? " (decides n)" : "");
+        curve.probability = lpd_condition_probabilities(scenario->result, i, &curve, arena);
+        if (curve.probability) draw_curve(drawing, &curve, label, 1 + i % (LPD_COLOURS - 1), true, arena);
+    }
 }
 
 static void draw_scenario(struct figure *figure, struct drawing *drawing, const struct lpd_scenario *scenario,
@@ -67,8 +80,9 @@ static void draw_scenario(struct figure *figure, struct drawing *drawing, const 
     const lpdist_result *result = scenario->result;
     struct lpd_points curve = {0};
     if (scenario->answered) curve = lpd_trace_curve(result, POINTS, arena);
-    draw_curve(drawing, &curve, legend_label(figure, scenario), colour, arena);
+    draw_curve(drawing, &curve, legend_label(figure, scenario), colour, false, arena);
     if (curve.count == 0) return;
+    if (scenario->target.conditions > 1) draw_conditions(drawing, scenario, curve, arena);
     figure->thinned |= !curve.complete && scenario->warning[LPDIST_WARN_SAW_TOOTH];
 
     struct lpd_points shares = lpd_simulated_shares(result, curve.n[0], curve.n[curve.count - 1], arena);
@@ -115,6 +129,7 @@ static struct lpd_panel make_panel(struct figure *figure, const struct lpd_scena
 
     const char *x_label = lpd_phrase(arena, "n (%s)", figure->comparison.units);
     return (struct lpd_panel){
+        .title = figure->by_condition ? lpd_label(arena, &figure->comparison, scenarios, NULL) : NULL,
         .x = {x_label, .logarithmic = most > WIDE_SPREAD * least, .whole = true},
         .y = {"Probability", 0, 1},
         .series = drawing.series,
@@ -135,6 +150,7 @@ static size_t differences(const struct figure *figure, const struct lpd_scenario
  * second value changes. */
 static size_t scenarios_a_panel(const struct figure *figure) {
     const struct lpd_scenario *scenario = figure->report->scenario;
+    if (figure->by_condition) return 1;
     if (figure->report->scenarios <= LPD_COLOURS) return LPD_COLOURS;
     for (size_t i = 2; i < LPD_COLOURS; i++)
         if (differences(figure, &scenario[i - 1], &scenario[i]) > 1) return i;
@@ -142,23 +158,23 @@ static size_t scenarios_a_panel(const struct figure *figure) {
 }
 
 static const char *title_of(const struct figure *figure) {
-    const char *event = lpd_event_words(figure->arena, figure->comparison.answered);
-    for (size_t i = 0; i < figure->report->scenarios; i++) {
-        const struct lpd_scenario *scenario = &figure->report->scenario[i];
-        if (scenario->answered && strcmp(event, lpd_event_words(figure->arena, scenario)) != 0)
-            return "Probability of an interval that is short enough";
-    }
-    return lpd_phrase(figure->arena, "Probability of %s", event);
+    const char *event = lpd_common_words(figure->arena, figure->report, lpd_event_words);
+    if (event) return lpd_phrase(figure->arena, "Probability of %s", event);
+    bool lengths_only = true;
+    for (size_t i = 0; i < figure->report->scenarios; i++)
+        lengths_only &= !lpd_asks_threshold(&figure->report->scenario[i]);
+    return lengths_only ? "Probability of an interval that is short enough" : "Probability that every condition holds";
 }
 
 static const char *caption_of(const struct figure *figure) {
-    const char *shared = lpd_shared_words(figure->arena, &figure->comparison);
+    const char *shared = lpd_shared_words(figure->arena, figure->report, &figure->comparison);
     if (!figure->thinned) return shared;
     return lpd_phrase(figure->arena, "%s Not every size is drawn, so the curve has more teeth than it shows.", shared);
 }
 
-void lpd_put_figure(struct lpd_buffer *out, const lpdist_report *report) {
+void lpd_put_curve_figure(struct lpd_buffer *out, const lpdist_report *report) {
     struct figure figure = {out->arena, report, lpd_compare(out->arena, report)};
+    for (size_t i = 0; i < report->scenarios; i++) figure.by_condition |= report->scenario[i].target.conditions > 1;
     size_t each = scenarios_a_panel(&figure);
     size_t count = (report->scenarios + each - 1) / each;
     struct lpd_panel *panels = lpd_arena_array(out->arena, count, sizeof *panels);

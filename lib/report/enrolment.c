@@ -1,0 +1,75 @@
+/* The usual enrolment, n over the share kept, leaves fewer than n in about half of all studies. Where that costs the
+ * target, a report leads with the enrolment that meets it. */
+#include "report/enrolment.h"
+
+#include "question/criterion.h"
+#include "report/words.h"
+
+static bool is_whole_population(const struct lpd_scenario *scenario) {
+    return scenario->value[LPDIST_FIELD_ENROL] == (double)scenario->population;
+}
+
+const char *lpd_enrolment_words(struct lpd_arena *arena, const struct lpd_scenario *scenario, lpdist_field field) {
+    if (!lpd_has(scenario, field)) return NULL;
+    double total = scenario->value[field];
+    if (!lpd_has(scenario, LPDIST_FIELD_GROUP_1)) return lpd_phrase(arena, "%.0f", total);
+    int64_t first = field == LPDIST_FIELD_ENROL
+                        ? lpd_round_up(scenario->value[LPDIST_FIELD_GROUP_1] / (1 - scenario->dropout))
+                        : lpd_first_group(scenario->ratio, (int64_t)total);
+    return lpd_phrase(arena, "%.0f (%.0f + %.0f)", total, (double)first, total - (double)first);
+}
+
+const char *lpd_enrolment_probability(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    if (!lpd_has(scenario, LPDIST_FIELD_ENROL_PROBABILITY)) return NULL;
+    if (!lpd_criterion_of(&scenario->target)->has_probability) return NULL;
+    return lpd_probability_words(arena, scenario, scenario->value[LPDIST_FIELD_ENROL_PROBABILITY]);
+}
+
+static bool needs_more(const struct lpd_scenario *scenario) {
+    return scenario->value[LPDIST_FIELD_ENROL_ASSURED] > scenario->value[LPDIST_FIELD_ENROL];
+}
+
+/* What the usual enrolment achieves. */
+static const char *outcome_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    const char *probability = lpd_enrolment_probability(arena, scenario);
+    if (probability) {
+        bool falls_short = scenario->value[LPDIST_FIELD_ENROL_PROBABILITY] < scenario->target.probability;
+        return lpd_phrase(arena, "gives %sprobability %s%s", lpd_qualifier(scenario), probability,
+                          falls_short ? ", which is short of the target" : "");
+    }
+    if (scenario->warning[LPDIST_WARN_POPULATION]) return "is not enough";
+    if (scenario->value[LPDIST_FIELD_ENROL_ASSURED] <= scenario->value[LPDIST_FIELD_ENROL]) return "meets the target";
+    return lpd_phrase(arena, "leaves %.0f on average, but may leave fewer", scenario->value[LPDIST_FIELD_N]);
+}
+
+static const char *usual_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    const char *size = lpd_enrolment_words(arena, scenario, LPDIST_FIELD_ENROL);
+    return is_whole_population(scenario) ? lpd_phrase(arena, "the whole population of %s", size) : size;
+}
+
+static const char *dropout_words(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    return lpd_phrase(arena, "a dropout of %.12g%% and for chance in the number lost", 100 * scenario->dropout);
+}
+
+const char *lpd_enrolment_line(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    if (!lpd_has(scenario, LPDIST_FIELD_ENROL)) return NULL;
+    const char *usual = usual_words(arena, scenario);
+    const char *dropout = dropout_words(arena, scenario);
+    const char *outcome = outcome_words(arena, scenario);
+    if (!needs_more(scenario)) return lpd_phrase(arena, "%s; allowing for %s, that %s", usual, dropout, outcome);
+    const char *assured = lpd_enrolment_words(arena, scenario, LPDIST_FIELD_ENROL_ASSURED);
+    return lpd_phrase(arena, "%s, to allow for %s; n over the share kept, %s, %s", assured, dropout, usual, outcome);
+}
+
+const char *lpd_enrolment_sentence(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    if (!lpd_has(scenario, LPDIST_FIELD_ENROL)) return NULL;
+    struct lpd_buffer out = {arena};
+    lpd_put(&out, "Allowing for %s, ", dropout_words(arena, scenario));
+    if (needs_more(scenario)) {
+        const char *assured = lpd_enrolment_words(arena, scenario, LPDIST_FIELD_ENROL_ASSURED);
+        bool is_exact = scenario->method == LPDIST_METHOD_EXACT;
+        lpd_put(&out, "enrolling %s %s the target; ", assured, is_exact ? "meets" : "is estimated to meet");
+    }
+    lpd_put(&out, "enrolling %s %s.", usual_words(arena, scenario), outcome_words(arena, scenario));
+    return lpd_text_of(&out);
+}

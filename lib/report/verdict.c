@@ -1,0 +1,132 @@
+#include "report/verdict.h"
+
+#define MOST_NAMED 12    /* ties; the table marks them all */
+#define MOST_COUNTED 256 /* values of one parameter */
+
+bool lpd_is_choice(const lpdist_report *report) {
+    bool any = false;
+    for (size_t i = 0; i < report->scenarios; i++) {
+        if (!report->scenario[i].answered) continue;
+        if (!lpd_is_candidate(&report->scenario[i])) return false;
+        any = true;
+    }
+    return any && report->scenarios > 1;
+}
+
+const struct lpd_scenario *lpd_winner(const lpdist_report *report) {
+    const struct lpd_scenario *winner = NULL;
+    for (size_t i = 0; i < report->scenarios; i++) {
+        if (!lpd_is_best(&report->scenario[i])) continue;
+        if (winner) return NULL;
+        winner = &report->scenario[i];
+    }
+    return winner;
+}
+
+lpdist_field lpd_merit(const struct lpd_scenario *candidate) {
+    if (candidate->unknown == LPD_FIND_N) return LPDIST_FIELD_COST;
+    return candidate->unknown == LPD_FIND_LENGTH ? LPDIST_FIELD_LENGTH : LPDIST_FIELD_PROBABILITY;
+}
+
+static const struct {
+    const char *title, *outdo;
+} merits[] = {
+    [LPD_FIND_N] = {"Cheapest", "meet the target clearly more cheaply"},
+    [LPD_FIND_PROBABILITY] = {"Most probable", "have a clearly higher probability within that budget"},
+    [LPD_FIND_LENGTH] = {"Most precise", "be clearly more precise within that budget"},
+};
+
+const char *lpd_cost_words(struct lpd_arena *arena, const struct lpd_scenario *candidate) {
+    const char *cost = lpd_phrase(arena, "%.10g", candidate->value[LPDIST_FIELD_COST]);
+    if (!lpd_has(candidate, LPDIST_FIELD_BUDGET)) return cost;
+    double budget = candidate->value[LPDIST_FIELD_BUDGET];
+    const char *side = candidate->value[LPDIST_FIELD_COST] <= budget ? "within" : "over";
+    return lpd_phrase(arena, "%s, %s a budget of %.10g", cost, side, budget);
+}
+
+const char *lpd_cost_sentence(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
+    if (!lpd_is_candidate(scenario)) return NULL;
+    struct lpd_buffer out = {arena};
+    const char *formula = lpd_setting_entry(&scenario->entries, "cost")->value;
+    lpd_put(&out, "This design costs %s%s%s", formula ? formula : "", formula ? " = " : "",
+            lpd_cost_words(arena, scenario));
+    if (lpd_is_best(scenario))
+        lpd_put(&out, "; none of those compared was found to %s", merits[scenario->unknown].outdo);
+    if (lpd_is_tied(scenario)) lpd_put(&out, "; it could not be told from the best of those compared");
+    lpd_put(&out, ".");
+    return lpd_text_of(&out);
+}
+
+static const char *name_of(struct lpd_arena *arena, const lpdist_report *report,
+                           const struct lpd_comparison *comparison, const struct lpd_scenario *candidate) {
+    const char *label = lpd_label(arena, comparison, candidate, NULL);
+    return label ? label : lpd_phrase(arena, "candidate %zu", (size_t)(candidate - report->scenario) + 1);
+}
+
+const char *lpd_verdict(struct lpd_arena *arena, const lpdist_report *report, const struct lpd_comparison *comparison) {
+    const struct lpd_scenario *winner = lpd_winner(report);
+    if (!winner) return "No design was chosen.";
+    struct lpd_buffer out = {arena};
+    lpd_put(&out, "%s of %zu designs: %s", merits[winner->unknown].title, report->scenarios,
+            name_of(arena, report, comparison, winner));
+    lpd_put(&out, ", at a cost of %s.", lpd_cost_words(arena, winner));
+    return lpd_text_of(&out);
+}
+
+const char *lpd_ties(struct lpd_arena *arena, const lpdist_report *report, const struct lpd_comparison *comparison) {
+    struct lpd_buffer names = {arena};
+    size_t ties = 0;
+    for (size_t i = 0; i < report->scenarios; i++)
+        if (lpd_is_tied(&report->scenario[i]) && ++ties <= MOST_NAMED)
+            lpd_put_item(&names, "; ", "%s", name_of(arena, report, comparison, &report->scenario[i]));
+    if (ties > MOST_NAMED) lpd_put(&names, "; and %zu more", ties - MOST_NAMED);
+    return ties > 0 ? lpd_phrase(arena, "These cannot be told from it: %s.", lpd_text_of(&names)) : NULL;
+}
+
+double lpd_own_number(const struct lpd_scenario *scenario, const struct lpd_entry *varying) {
+    double x;
+    return lpd_is_number(lpd_own_value(scenario, varying), &x) ? x : NAN;
+}
+
+/* Up to MOST_COUNTED; 0 if some candidate's is not a number. */
+static size_t distinct_numbers(const lpdist_report *report, const struct lpd_entry *varying) {
+    double seen[MOST_COUNTED];
+    size_t count = 0;
+    for (size_t i = 0; i < report->scenarios; i++) {
+        double x = lpd_own_number(&report->scenario[i], varying);
+        if (isnan(x) && report->scenario[i].answered) return 0;
+        size_t first = 0;
+        while (first < count && seen[first] != x) first++;
+        if (first == count && count < MOST_COUNTED && !isnan(x)) seen[count++] = x;
+    }
+    return count;
+}
+
+const struct lpd_entry *lpd_main_parameter(const lpdist_report *report, const struct lpd_comparison *comparison) {
+    const struct lpd_entry *best = NULL;
+    size_t most = 1;
+    for (size_t i = 0; i < comparison->varying.count; i++) {
+        size_t count = distinct_numbers(report, &comparison->varying.entry[i]);
+        if (count <= most) continue;
+        best = &comparison->varying.entry[i];
+        most = count;
+    }
+    return best;
+}
+
+const char *lpd_edge_words(struct lpd_arena *arena, const lpdist_report *report,
+                           const struct lpd_comparison *comparison) {
+    const struct lpd_scenario *winner = lpd_winner(report);
+    const struct lpd_entry *parameter = lpd_main_parameter(report, comparison);
+    if (!winner || !parameter) return NULL;
+    double own = lpd_own_number(winner, parameter);
+    bool any_below = false;
+    bool any_above = false;
+    for (size_t i = 0; i < report->scenarios; i++) {
+        any_below |= lpd_own_number(&report->scenario[i], parameter) < own;
+        any_above |= lpd_own_number(&report->scenario[i], parameter) > own;
+    }
+    if (any_below && any_above) return NULL;
+    return lpd_phrase(arena, "No %s %s was tried, so a better design may lie that way.",
+                      any_below ? "larger" : "smaller", lpd_title(parameter));
+}
