@@ -27,20 +27,18 @@ static bool watch(void *watcher, int64_t complete) {
     lpdist_search *search = drive->search;
     struct lpd_search *state = &search->state->search;
     const struct lpd_job *job = &drive->job;
-    int64_t from = drive->told;
-    if (complete > from && (!search->interruption || search->interruption == LPDIST_STOPPED)) {
+    bool may_tell = !search->interruption || search->interruption == LPDIST_STOPPED;
+    for (; may_tell && drive->told < complete; drive->told++) {
         struct lpd_message message;
-        lpdist_status status =
-            lpd_search_tell(state, job->first + from, complete - from, job->outcomes + from, &message);
+        lpdist_status status = lpd_search_tell(state, job->first + drive->told, &job->outcomes[drive->told], &message);
         if (status) return interrupt(search, status, message.text);
-        drive->told = complete;
     }
     if (search->interruption) return false;
 
     const lpdist_design *design = &search->design;
-    int64_t done = state->ledger.spent + state->ledger.open.told;
-    if (design->progress &&
-        design->progress(done, state->expected > done ? state->expected : done, design->progress_user) != LPDIST_OK)
+    int64_t done, expected;
+    lpd_search_progress(state, &done, &expected);
+    if (design->progress && design->progress(done, expected, design->progress_user) != LPDIST_OK)
         return interrupt(search, LPDIST_STOPPED, "the run was cancelled");
     return lpd_seconds() < drive->deadline || interrupt(search, LPDIST_STOPPED, "the time limit was reached");
 }

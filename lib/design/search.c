@@ -80,58 +80,11 @@ const char *lpdist_search_message(const lpdist_search *search) {
     return search ? search->message.text : "there is no search; memory may have run out";
 }
 
-lpdist_status lpdist_search_ask(const lpdist_search *search, int64_t *n, int64_t *first, int64_t *count) {
-    if (count) *count = 0;
-    if (!search || !n || !first || !count) return LPDIST_ERR_INVALID;
-    lpd_search_ask(&search->state->search, n, first, count);
-    return LPDIST_OK;
-}
-
-static lpdist_status begin_change(lpdist_search *search) {
+lpdist_status lpd_search_begin_change(lpdist_search *search) {
     if (!search) return LPDIST_ERR_INVALID;
     if (search->running) return lpd_fail(&search->message, LPDIST_ERR_STATE, "the search is running");
     search->message.text[0] = '\0';
     return LPDIST_OK;
-}
-
-static lpdist_status read_outcome(int64_t number, double length, double covered, double lambda,
-                                  struct lpd_outcome *outcome, struct lpd_message *message) {
-    *outcome = (struct lpd_outcome){.length = length, .lambda = lambda, .mark = LPD_UNJUDGED};
-    if (covered == 1) outcome->mark = LPD_COVERED;
-    if (covered == 0) outcome->mark = LPD_MISSED;
-    if (length < 0 || (outcome->mark == LPD_UNJUDGED && !isnan(covered)))
-        return lpd_fail(message, LPDIST_ERR_INVALID,
-                        "repetition %" PRId64 " has a length of %g and a coverage of %g; a length is 0 or more, or NaN "
-                        "for no interval, and a coverage is 0, 1 or NaN",
-                        number, length, covered);
-    return LPDIST_OK;
-}
-
-lpdist_status lpdist_search_tell(lpdist_search *search, int64_t first, int64_t count, const double *lengths,
-                                 const double *covered, const double *lambdas) {
-    lpdist_status status = begin_change(search);
-    if (status) return status;
-    struct lpd_search *state = &search->state->search;
-    struct lpd_message *message = &search->message;
-    if (!lengths || count < 1 || first < 0)
-        return lpd_fail(message, LPDIST_ERR_INVALID, "telling takes one length or more, of repetitions from 0 on");
-    if (state->plan.target.conditions)
-        return lpd_fail(
-            message, LPDIST_ERR_UNSUPPORTED,
-            "lengths do not say which of the design's conditions hold: give it callbacks, and run the search");
-    if (lpd_search_awaits(state, first, count, message)) return LPDIST_ERR_STATE;
-
-    struct lpd_outcome *outcomes = malloc(count * sizeof *outcomes);
-    if (!outcomes) return lpd_out_of_memory(message);
-    for (int64_t i = 0; !status && i < count; i++) {
-        double covers = covered ? covered[i] : NAN;
-        double lambda = lambdas ? lambdas[i] : NAN;
-        status = read_outcome(first + i, lengths[i], covers, lambda, &outcomes[i], message);
-    }
-    if (!status) status = lpd_search_tell(state, first, count, outcomes, message);
-    free(outcomes);
-    if (!status) search->interruption = LPDIST_OK;
-    return status;
 }
 
 lpdist_status lpd_search_outcome(const lpdist_search *search, struct lpd_message *message) {
@@ -143,9 +96,7 @@ lpdist_status lpd_search_outcome(const lpdist_search *search, struct lpd_message
                         "the search did not settle in %d batches (check that the lengths depend on nothing but n and "
                         "the repetition's random stream)",
                         LPD_MAX_BATCHES);
-    int64_t n, first, count;
-    lpd_search_ask(state, &n, &first, &count);
-    if (count) return lpd_fail(message, LPDIST_STOPPED, "the search has not ended");
+    if (lpd_search_round(state, NULL, 0).count) return lpd_fail(message, LPDIST_STOPPED, "the search has not ended");
     return lpd_fail(message, LPDIST_STOPPED, "the limit of %" PRId64 " repetitions was reached",
                     state->plan.max_repetitions);
 }
@@ -185,7 +136,7 @@ lpdist_status lpdist_search_save(const lpdist_search *search, void *buffer, size
 }
 
 lpdist_status lpdist_search_load(lpdist_search *search, const void *bytes, size_t size) {
-    lpdist_status status = begin_change(search);
+    lpdist_status status = lpd_search_begin_change(search);
     if (status) return status;
     struct lpd_message *message = &search->message;
     const struct lpd_search *old = &search->state->search;

@@ -34,6 +34,8 @@ struct lpdist_search {
     struct lpd_message message;
 };
 
+/* Refuses a NULL or running search, and else clears its message. */
+lpdist_status lpd_search_begin_change(lpdist_search *search);
 /* lpdist_search_run with any executor: asks, tells, reports progress and keeps the time limit. */
 lpdist_status lpd_search_drive(lpdist_search *search, lpd_executor *execute, void *self);
 /* The status and the message that the search's result would have. */

@@ -51,8 +51,8 @@ static lpdist_status length_of(lpdist_measure which, const struct lpd_interval *
     bool needs_limits = which != LPDIST_MEASURE_FULL;
     if (needs_limits && !interval->has_limits)
         return lpd_fail(message, LPDIST_ERR_CALLBACK,
-                        "the analysis gave a length alone, and the measure \"%s\" needs its limits: report them with "
-                        "lpdist_rep_set_interval",
+                        "the analysis gave a length alone, and the measure \"%s\" needs its limits: report them (in "
+                        "C, with lpdist_rep_set_interval)",
                         lpd_measures[which].name);
     if (limits->lower > limits->upper)
         return lpd_fail(message, LPDIST_ERR_CALLBACK, "the analysis gave a lower limit of %g, above its upper of %g",
@@ -104,7 +104,7 @@ static lpdist_status score_of(lpdist_measure measure, const struct lpd_condition
     if (!is_length && !interval->has_limits)
         return lpd_fail(message, LPDIST_ERR_CALLBACK,
                         "the analysis gave a length alone, and the condition \"%s\" needs its limits: report them "
-                        "with lpdist_rep_set_interval",
+                        "(in C, with lpdist_rep_set_interval)",
                         lpdist_condition_name(condition->kind));
     if (isnan(length)) *score = NAN;
     else if (is_length) *score = length_score(measure, length, condition->value);

@@ -22,6 +22,8 @@ struct lpd_outcome {
 
 #define LPD_NO_OUTCOME ((struct lpd_outcome){NAN, NAN, LPD_UNJUDGED, 0})
 
+#define LPD_MAX_INTERVALS 1024
+
 /* One interval, as the callbacks reported it. What they did not report is NaN. */
 struct lpd_interval {
     char name[LPD_NAME_SIZE]; /* empty for an analysis' only interval */

@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_INTERVALS 1024
-
 static bool make_room(lpdist_rep *rep) {
     if (rep->named_count < rep->named_capacity) return true;
     int capacity = rep->named_capacity ? 2 * rep->named_capacity : 8;
@@ -36,7 +34,7 @@ static struct lpd_interval *find_or_add(lpdist_rep *rep, const char *name) {
     size_t size = name ? strlen(name) : 0;
     struct lpd_interval *interval = size ? find(rep, name) : NULL;
     if (interval) return interval;
-    if (size == 0 || size >= LPD_NAME_SIZE || rep->named_count == MOST_INTERVALS || !make_room(rep)) {
+    if (size == 0 || size >= LPD_NAME_SIZE || rep->named_count == LPD_MAX_INTERVALS || !make_room(rep)) {
         rep->bad_name = true;
         return NULL;
     }

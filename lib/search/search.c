@@ -120,9 +120,29 @@ void lpd_search_ask(const struct lpd_search *search, int64_t *n, int64_t *first,
     *first = *count ? open->first + open->leading : 0;
 }
 
-static lpdist_status check_outcome(const struct lpd_plan *plan, int64_t number, const struct lpd_outcome *outcome,
-                                   struct lpd_message *message) {
-    if (lpd_criterion_of(&plan->target)->given_coverage && outcome->mark == LPD_UNJUDGED && !isnan(outcome->length))
+struct lpd_round lpd_search_round(const struct lpd_search *search, int64_t *numbers, int64_t capacity) {
+    const struct lpd_batch *open = &search->ledger.open;
+    struct lpd_round round = {LPDIST_TASK_ANALYSIS, open->n};
+    int64_t limit = allowed(search);
+    for (int64_t i = open->leading; i < limit; i++) {
+        if (open->mark[i] != LPD_UNTOLD) continue;
+        if (round.count < capacity) numbers[round.count] = open->first + i;
+        round.count++;
+    }
+    return round;
+}
+
+int64_t lpd_search_size(const struct lpd_search *search) { return search->ledger.open.n; }
+
+void lpd_search_progress(const struct lpd_search *search, int64_t *done, int64_t *expected) {
+    *done = search->ledger.spent + search->ledger.open.told;
+    *expected = search->expected > *done ? search->expected : *done;
+}
+
+lpdist_status lpd_search_check(const struct lpd_search *search, int64_t number, const struct lpd_outcome *outcome,
+                               struct lpd_message *message) {
+    bool needs_mark = lpd_criterion_of(&search->plan.target)->given_coverage && !isnan(outcome->length);
+    if (needs_mark && outcome->mark == LPD_UNJUDGED)
         return lpd_fail(message, LPDIST_ERR_INVALID,
                         "the given-coverage criterion needs to know whether each interval covers the truth, and "
                         "repetition %" PRId64 " does not say: report the truth and the limits",
@@ -130,34 +150,37 @@ static lpdist_status check_outcome(const struct lpd_plan *plan, int64_t number, 
     return LPDIST_OK;
 }
 
-lpdist_status lpd_search_awaits(const struct lpd_search *search, int64_t first, int64_t count,
+lpdist_status lpd_search_awaits(const struct lpd_search *search, lpdist_task task, int64_t number,
                                 struct lpd_message *message) {
     const struct lpd_batch *open = &search->ledger.open;
-    int64_t start = first - open->first, limit = allowed(search);
+    int64_t limit = allowed(search);
     if (limit == 0) return lpd_fail(message, LPDIST_ERR_STATE, "the search has ended, and asks for nothing more");
-    if (start < 0 || count > limit - start)
+    if (task != LPDIST_TASK_ANALYSIS) return lpd_fail(message, LPDIST_ERR_STATE, "the search has asked for analyses");
+    if (number < open->first || number - open->first >= limit)
         return lpd_fail(message, LPDIST_ERR_STATE,
                         "the search has asked for repetitions %" PRId64 " to %" PRId64 " only", open->first,
                         open->first + limit - 1);
-    for (int64_t i = 0; i < count; i++) {
-        if (open->mark[start + i] != LPD_UNTOLD)
-            return lpd_fail(message, LPDIST_ERR_STATE, "repetition %" PRId64 " was told before", first + i);
-    }
+    if (open->mark[number - open->first] != LPD_UNTOLD)
+        return lpd_fail(message, LPDIST_ERR_STATE, "repetition %" PRId64 " was told before", number);
     return LPDIST_OK;
 }
 
-lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t count,
-                              const struct lpd_outcome *outcomes, struct lpd_message *message) {
+lpdist_status lpd_search_tell(struct lpd_search *search, int64_t number, const struct lpd_outcome *outcome,
+                              struct lpd_message *message) {
     struct lpd_ledger *ledger = &search->ledger;
     const struct lpd_batch *open = &ledger->open;
-    lpdist_status status = lpd_search_awaits(search, first, count, message);
-    for (int64_t i = 0; !status && i < count; i++)
-        status = check_outcome(&search->plan, first + i, &outcomes[i], message);
+    lpdist_status status = lpd_search_awaits(search, LPDIST_TASK_ANALYSIS, number, message);
+    if (!status) status = lpd_search_check(search, number, outcome, message);
     if (status) return status;
 
-    for (int64_t i = 0; i < count; i++) lpd_ledger_enter(ledger, first - open->first + i, outcomes[i]);
+    lpd_ledger_enter(ledger, number - open->first, *outcome);
     if (open->told < open->count) return LPDIST_OK;
     if (lpd_ledger_close(ledger, &search->plan.target)) lpd_search_advance(search);
     else end(search, lpd_out_of_memory(&search->answer.message));
     return search->status == LPDIST_ERR_NOMEM ? lpd_out_of_memory(message) : LPDIST_OK;
+}
+
+lpdist_status lpd_search_tell_look(struct lpd_search *search, int64_t number, const struct lpd_look *look,
+                                   struct lpd_message *message) {
+    return lpd_search_awaits(search, LPDIST_TASK_PROXY, number, message);
 }

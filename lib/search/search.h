@@ -2,8 +2,11 @@
 #ifndef LPD_SEARCH_H
 #define LPD_SEARCH_H
 
+#include "question/look.h"
 #include "search/ledger.h"
 #include "search/method.h"
+
+#include <lpdist/search.h>
 
 struct lpd_search {
     struct lpd_plan plan;
@@ -22,14 +25,32 @@ void lpd_search_advance(struct lpd_search *search);
 /* Makes `copy` the search as it would stand had it been stopped now, with the best answer so far. */
 lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_search *copy);
 
+/* What is outstanding: `count` repetitions at one size. */
+struct lpd_round {
+    lpdist_task task;
+    int64_t n, count;
+};
+
+/* Also writes the numbers of the first `capacity` of them, ascending. */
+struct lpd_round lpd_search_round(const struct lpd_search *search, int64_t *numbers, int64_t capacity);
+/* Their size alone. */
+int64_t lpd_search_size(const struct lpd_search *search);
 /* As lpdist_search_ask. */
 void lpd_search_ask(const struct lpd_search *search, int64_t *n, int64_t *first, int64_t *count);
-/* Whether these repetitions are all asked for and still untold. If not, LPDIST_ERR_STATE. */
-lpdist_status lpd_search_awaits(const struct lpd_search *search, int64_t first, int64_t count,
+/* As lpdist_search_progress. */
+void lpd_search_progress(const struct lpd_search *search, int64_t *done, int64_t *expected);
+
+/* LPDIST_ERR_STATE unless this task is asked of this repetition, and is still untold. */
+lpdist_status lpd_search_awaits(const struct lpd_search *search, lpdist_task task, int64_t number,
                                 struct lpd_message *message);
-/* As lpdist_search_tell, for one outcome or more. */
-lpdist_status lpd_search_tell(struct lpd_search *search, int64_t first, int64_t count,
-                              const struct lpd_outcome *outcomes, struct lpd_message *message);
+/* LPDIST_ERR_INVALID if the outcome says too little for the criterion. */
+lpdist_status lpd_search_check(const struct lpd_search *search, int64_t number, const struct lpd_outcome *outcome,
+                               struct lpd_message *message);
+/* Each takes what the search awaits, and has the errors of those two, and LPDIST_ERR_NOMEM. */
+lpdist_status lpd_search_tell(struct lpd_search *search, int64_t number, const struct lpd_outcome *outcome,
+                              struct lpd_message *message);
+lpdist_status lpd_search_tell_look(struct lpd_search *search, int64_t number, const struct lpd_look *look,
+                                   struct lpd_message *message);
 
 const struct lpd_method *lpd_method_of(const struct lpd_plan *plan);
 /* Does the plan's ledger keep Lambda_r? */
