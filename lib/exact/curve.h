@@ -21,13 +21,14 @@ struct lpd_exact_sd {
  * may be noncentral, the square of Z + shift. */
 struct lpd_squares {
     double df, df2, weight, shift;
-    double centre, se; /* the mean and the SD of the estimate, if that is normal and independent of the squares */
+    double centre, se; /* with a z or t pivot: the mean of the estimate, and its SD as a multiple of that of the data */
 };
 
 /* How the event that the interval covers the truth depends on the sum of squares. */
 enum lpd_pivot {
     LPD_NO_PIVOT,    /* in some other way */
     LPD_FREE_PIVOT,  /* not at all, and it has the nominal probability */
+    LPD_Z_PIVOT,     /* likewise, since the interval is a normal estimate with a fixed margin */
     LPD_T_PIVOT,     /* as in Student's interval */
     LPD_CHISQ_PIVOT, /* as in the interval of a variance */
 };

@@ -118,10 +118,11 @@ static double relative_probability(const struct lpd_exact_job *job, struct lpd_s
     struct lpd_squares estimate = squares_at(job, analysis);
     double df = squares_at(job, sample).df;
     double typical_length = factor * pow(law->sd.s * sqrt(df), 2 * law->power);
-    double least_t = typical_length / estimate.se / job->target.length;
+    double se = estimate.se * law->sd.s;
+    double least_t = typical_length / se / job->target.length;
     if (isinf(least_t)) return 0;
 
-    double signal = estimate.centre / estimate.se;
+    double signal = estimate.centre / se;
     if (law->power == 0) return lpd_normal_cdf(signal - least_t) + lpd_normal_cdf(-signal - least_t);
     return lpd_noncentral_t_cdf(-least_t, df, signal) + lpd_noncentral_t_cdf(-least_t, df, -signal);
 }

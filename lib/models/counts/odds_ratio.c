@@ -22,12 +22,21 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     return lpd_make_binary_groups(rep, p + P1);
 }
 
+static struct lpd_limits log_limits(const void *context, double level, double z, const double *x, const double *n) {
+    const struct lpd_setup *setup = context;
+    double added = setup->value[INTERVAL] == GART ? 0.5 : 0;
+    double a = x[0] + added;
+    double b = n[0] - x[0] + added;
+    double c = x[1] + added;
+    double d = n[1] - x[1] + added;
+    return lpd_log_wald(z, log(a * d / (b * c)), 1 / a + 1 / b + 1 / c + 1 / d);
+}
+
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    double x[2], n[2], added = setup->value[INTERVAL] == GART ? 0.5 : 0;
+    double x[2], n[2];
     lpdist_status status = lpd_count_groups(rep, LPD_BINARY_VALUES, x, n);
     if (status != LPDIST_OK) return status;
-    double a = x[0] + added, b = n[0] - x[0] + added, c = x[1] + added, d = n[1] - x[1] + added;
-    return lpd_report_log_wald(rep, setup->value[SCALE], log(a * d / (b * c)), 1 / a + 1 / b + 1 / c + 1 / d);
+    return lpd_report_ratio(rep, setup->value[SCALE], log_limits(setup, lpdist_rep_level(rep), lpd_rep_z(rep), x, n));
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {

@@ -22,21 +22,27 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     return LPDIST_OK;
 }
 
+static struct lpd_limits log_limits(const void *context, double level, double z, const double *x, const double *n) {
+    const struct lpd_setup *setup = context;
+    double chosen = setup->value[INTERVAL];
+    if (x[0] + x[1] == 0) return LPD_NO_LIMITS;
+    double offset = log(n[1] / n[0]);
+    double estimate = log(x[0] / x[1]) + offset;
+    if (chosen == WALD) return lpd_log_wald(z, estimate, 1 / x[0] + 1 / x[1]);
+
+    /* Given the total, group 1's events are binomial, with odds of the ratio times that of the exposures. */
+    enum lpd_binomial_interval interval = chosen == EXACT ? LPD_CLOPPER_PEARSON : LPD_WILSON;
+    struct lpd_limits share = lpd_binomial_limits(NULL, interval, level, z, x[0], x[0] + x[1]);
+    double lower = log(share.lower / (1 - share.lower));
+    double upper = log(share.upper / (1 - share.upper));
+    return (struct lpd_limits){estimate, lower + offset, upper + offset};
+}
+
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    const double *p = setup->value;
     double x[2], n[2];
     lpdist_status status = lpd_count_groups(rep, LPD_COUNT_VALUES, x, n);
     if (status != LPDIST_OK) return status;
-    if (x[0] + x[1] == 0) return LPDIST_NO_INTERVAL;
-    double offset = log(n[1] / n[0]), estimate = log(x[0] / x[1]) + offset;
-    if (p[INTERVAL] == WALD) return lpd_report_log_wald(rep, p[SCALE], estimate, 1 / x[0] + 1 / x[1]);
-
-    /* Given the total, group 1's events are binomial, with odds of the ratio times that of the exposures. */
-    struct lpd_limits share = lpd_binomial_limits(NULL, p[INTERVAL] == EXACT ? LPD_CLOPPER_PEARSON : LPD_WILSON,
-                                                  lpdist_rep_level(rep), lpd_rep_z(rep), x[0], x[0] + x[1]);
-    return lpd_report_ratio(rep, p[SCALE],
-                            (struct lpd_limits){estimate, log(share.lower / (1 - share.lower)) + offset,
-                                                log(share.upper / (1 - share.upper)) + offset});
+    return lpd_report_ratio(rep, setup->value[SCALE], log_limits(setup, lpdist_rep_level(rep), lpd_rep_z(rep), x, n));
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {

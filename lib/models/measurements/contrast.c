@@ -1,9 +1,8 @@
 #include "models/shared/curves.h"
+#include "models/shared/levels.h"
 #include "models/shared/sample.h"
 #include "models/shared/shape.h"
 #include "numeric/moments.h"
-
-#define MAX_GROUPS 100
 
 enum { SD, WEIGHTS, CONTRAST, SHAPE };
 
@@ -25,16 +24,15 @@ static int64_t groups_of(const struct lpd_setup *setup) {
 static double norm_of(const struct lpd_setup *setup) {
     return sqrt(lpd_sum_squares(weights_of(setup), groups_of(setup), 0));
 }
-static int64_t group_size(int64_t n, int64_t groups, int64_t group) { return n / groups + (group < n % groups); }
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
     const struct lpd_table *weights = &setup->table[WEIGHTS];
     int64_t groups = groups_of(setup);
     setup->min_n = groups + 1;
-    if (groups < 2 || groups > MAX_GROUPS || (weights->rows > 1 && weights->columns > 1))
+    if (groups < 2 || groups > LPD_MAX_LEVELS || (weights->rows > 1 && weights->columns > 1))
         return lpd_fail(message, LPDIST_ERR_INVALID,
                         "weights must be one row of 2 to %d numbers, one for each group, as in \"1 -0.5 -0.5\"",
-                        MAX_GROUPS);
+                        LPD_MAX_LEVELS);
     if (norm_of(setup) >= 1e-20 && norm_of(setup) <= 1e20) return LPDIST_OK;
     return lpd_fail(message, LPDIST_ERR_INVALID, "the largest of the weights must have a size from 1e-20 to 1e20");
 }
@@ -45,36 +43,26 @@ static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_m
 
 /* The means are the multiple of the weights that has the true contrast. */
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
-    int64_t n = lpdist_rep_n(rep), groups = groups_of(setup), row = 0;
-    double *label = lpdist_rep_alloc_sample(rep, n, 2), multiple = p[CONTRAST] / pow(norm_of(setup), 2);
-    if (!label || lpd_fill_shaped(rep, p + SHAPE, label + n, n, 0, p[SD]) != LPDIST_OK) return LPDIST_ERR_NOMEM;
-    for (int64_t g = 0; g < groups; g++)
-        for (int64_t end = row + group_size(n, groups, g); row < end; row++) {
-            label[row] = g + 1;
-            label[n + row] += multiple * weights_of(setup)[g];
-        }
+    double multiple = p[CONTRAST] / pow(norm_of(setup), 2);
+    double mean[LPD_MAX_LEVELS];
+    for (int64_t g = 0; g < groups_of(setup); g++) mean[g] = multiple * weights_of(setup)[g];
     lpdist_rep_set_truth(rep, p[CONTRAST]);
-    return LPDIST_OK;
+    return lpd_make_levels(rep, p + SHAPE, groups_of(setup), mean, p[SD]);
 }
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    const double *label = lpdist_rep_column(rep, 0), *y = lpdist_rep_column(rep, 1), *weight = weights_of(setup);
-    int64_t n = lpdist_rep_rows(rep), groups = groups_of(setup);
-    lpdist_status status = lpd_check_whole(rep, 0, 1, groups);
+    struct lpd_levels levels;
+    lpdist_status status = lpd_summarise_levels(rep, groups_of(setup), &levels);
     if (status != LPDIST_OK) return status;
 
-    double size[MAX_GROUPS] = {0}, mean[MAX_GROUPS] = {0}, estimate = 0, variance = 0, squares = 0;
-    for (int64_t i = 0; i < n; i++) {
-        size[(int)label[i] - 1]++;
-        mean[(int)label[i] - 1] += y[i];
+    const double *weight = weights_of(setup);
+    double estimate = 0, variance = 0;
+    for (int64_t g = 0; g < groups_of(setup); g++) {
+        estimate += weight[g] * levels.mean[g];
+        variance += weight[g] * weight[g] / levels.size[g];
     }
-    for (int64_t g = 0; g < groups; g++) {
-        mean[g] /= size[g];
-        estimate += weight[g] * mean[g];
-        variance += weight[g] * weight[g] / size[g];
-    }
-    for (int64_t i = 0; i < n; i++) squares += pow(y[i] - mean[(int)label[i] - 1], 2);
-    return lpd_report_margin(rep, estimate, lpd_rep_t(rep, n - groups) * sqrt(squares / (n - groups) * variance));
+    double df = lpdist_rep_rows(rep) - groups_of(setup);
+    return lpd_report_margin(rep, estimate, lpd_rep_t(rep, df) * sqrt(levels.squares / df * variance));
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
@@ -86,7 +74,7 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
 static double standard_error(const struct lpd_setup *setup, int64_t n) {
     double variance = 0;
     for (int64_t g = 0; g < groups_of(setup); g++)
-        variance += pow(weights_of(setup)[g], 2) / group_size(n, groups_of(setup), g);
+        variance += pow(weights_of(setup)[g], 2) / lpd_level_size(n, groups_of(setup), g);
     return sqrt(variance);
 }
 
@@ -97,9 +85,8 @@ static double factor(const void *context, const struct lpd_target *target, struc
 
 static struct lpd_squares squares(const void *context, struct lpd_size size) {
     const struct lpd_setup *setup = context;
-    return (struct lpd_squares){.df = size.n1 - groups_of(setup),
-                                .centre = setup->value[CONTRAST],
-                                .se = setup->value[SD] * standard_error(setup, size.n1)};
+    return (struct lpd_squares){
+        .df = size.n1 - groups_of(setup), .centre = setup->value[CONTRAST], .se = standard_error(setup, size.n1)};
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
@@ -112,15 +99,14 @@ const struct lpd_model lpd_contrast_model = {
     .meaning = "a contrast of several means",
     .units = "observations in all groups together",
     .details = "Independent groups with one SD, and Student's t interval for the weighted sum of their means, with the "
-               "SD pooled over all groups. The groups are as equal as n allows, and the first ones take the remainder; "
-               "a step of the number of groups makes them equal. Columns: group (from 1), y.",
+               "SD pooled over all groups. " LPD_LEVEL_DETAILS,
     .example = "sd=3 weights=\"1 -0.5 -0.5\" --length 2 --probability 0.9 --step 3",
     .subject = LPD_MEASUREMENTS,
     .other_names = LPD_NAMES("linear-contrast"),
     .keywords = LPD_NAMES("anova", "means"),
     .quantity = {"contrast of means", LPD_ANY_NUMBER},
     .texture = LPD_SMOOTH_CURVE,
-    .sample = LPD_COLUMNS({"group", LPD_ROLE_LEVEL}, {"y", LPD_ROLE_VALUE}),
+    .sample = LPD_LEVEL_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),
     .min_n = 3,

@@ -69,13 +69,13 @@ static double factor(const void *context, const struct lpd_target *target, struc
 
 static struct lpd_squares squares(const void *context, struct lpd_size size) {
     const double *p = ((const struct lpd_setup *)context)->value;
-    return (struct lpd_squares){.df = size.n1 - 1, .centre = p[MEAN], .se = p[SD] / sqrt(size.n1)};
+    return (struct lpd_squares){.df = size.n1 - 1, .centre = p[MEAN], .se = 1 / sqrt(size.n1)};
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
     bool known = setup->value[INTERVAL] == Z;
     struct lpd_exact_squares law = {factor, squares, .sd.s = setup->value[SD], .power = known ? 0 : 0.5,
-                                    .pivot = known ? LPD_FREE_PIVOT : LPD_T_PIVOT};
+                                    .pivot = known ? LPD_Z_PIVOT : LPD_T_PIVOT};
     return lpd_is_normal(setup->value + SHAPE) && lpd_squares_curve(setup, target, law, SD, curve);
 }
 

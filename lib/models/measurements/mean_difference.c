@@ -81,7 +81,8 @@ static struct lpd_squares squares(const void *context, struct lpd_size size) {
     double quotient = second_sd(p) / p[SD];
     if (quotient != 1 && p[INTERVAL] == POOLED)
         return (struct lpd_squares){size.n1 - 1, size.n2 - 1, quotient * quotient};
-    return (struct lpd_squares){size.n1 + size.n2 - 2, .centre = p[DIFFERENCE], .se = true_se(p, size.n1, size.n2)};
+    return (struct lpd_squares){size.n1 + size.n2 - 2, .centre = p[DIFFERENCE],
+                                .se = true_se(p, size.n1, size.n2) / p[SD]};
 }
 
 struct pooled_miss {
@@ -115,7 +116,7 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
                                     coverage,
                                     .sd.s = p[SD],
                                     .power = known ? 0 : 0.5,
-                                    .pivot = known                   ? LPD_FREE_PIVOT
+                                    .pivot = known                   ? LPD_Z_PIVOT
                                              : second_sd(p) == p[SD] ? LPD_T_PIVOT
                                                                      : LPD_NO_PIVOT};
     return lpd_squares_curve(setup, target, law, SD, curve);

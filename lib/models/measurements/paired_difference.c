@@ -60,7 +60,7 @@ static double factor(const void *context, const struct lpd_target *target, struc
 
 static struct lpd_squares squares(const void *context, struct lpd_size size) {
     const double *p = ((const struct lpd_setup *)context)->value;
-    return (struct lpd_squares){.df = size.n1 - 1, .centre = p[DIFFERENCE], .se = sd_of_differences(p) / sqrt(size.n1)};
+    return (struct lpd_squares){.df = size.n1 - 1, .centre = p[DIFFERENCE], .se = 1 / sqrt(size.n1)};
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {

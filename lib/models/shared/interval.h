@@ -9,6 +9,8 @@ static inline double lpd_recall(lpdist_rep *rep, double (*f)(double, double, dou
     return rep ? lpd_rep_memo(rep, f, a, b, c) : f(a, b, c);
 }
 
+#define LPD_NO_LIMITS ((struct lpd_limits){NAN, NAN, NAN})
+
 /* The critical values of a two-sided interval. */
 double lpd_z_value(double level);
 double lpd_t_value(double level, double df);

@@ -4,6 +4,11 @@
 
 enum { NATURAL, LOG };
 
+struct lpd_limits lpd_log_wald(double z, double log_ratio, double variance) {
+    double margin = isfinite(variance) ? z * sqrt(variance) : NAN;
+    return (struct lpd_limits){log_ratio, log_ratio - margin, log_ratio + margin};
+}
+
 double lpd_on_scale(double scale, double log_ratio) { return scale == LOG ? log_ratio : exp(log_ratio); }
 
 lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs) {
@@ -12,9 +17,7 @@ lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits 
 }
 
 lpdist_status lpd_report_log_wald(lpdist_rep *rep, double scale, double log_ratio, double variance) {
-    if (!isfinite(variance)) return LPDIST_NO_INTERVAL;
-    double margin = lpd_rep_z(rep) * sqrt(variance);
-    return lpd_report_ratio(rep, scale, (struct lpd_limits){log_ratio, log_ratio - margin, log_ratio + margin});
+    return lpd_report_ratio(rep, scale, lpd_log_wald(lpd_rep_z(rep), log_ratio, variance));
 }
 
 /* The delta method on log Lambda, which on the natural scale has the log ratio itself as a term. */

@@ -10,10 +10,12 @@
      .choices = LPD_NAMES("natural", "log"), .defines_truth = true, .duty = LPD_SCALE}
 /* clang-format on */
 
+/* Wald's interval for the log. Its limits are NaN if the variance is infinite, as it is with no events. */
+struct lpd_limits lpd_log_wald(double z, double log_ratio, double variance);
+
 /* In these, `scale` is the value of that parameter. */
 double lpd_on_scale(double scale, double log_ratio);
 lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs);
-/* Wald's interval for the log. There is none if the variance is infinite, as it is with no events. */
 lpdist_status lpd_report_log_wald(lpdist_rep *rep, double scale, double log_ratio, double variance);
 
 /* One group's part in a log ratio. With m units it estimates `value` with variance `variance` / m, and `slope` is the

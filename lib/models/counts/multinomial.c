@@ -1,0 +1,143 @@
+/* The shares of several categories, with intervals that hold at once. */
+#include "models/counts/count_intervals.h"
+#include "models/shared/guesses.h"
+#include "models/shared/sample.h"
+#include "numeric/distribution.h"
+#include "numeric/moments.h"
+
+#include <stdlib.h>
+
+#define MAX_CATEGORIES 100
+#define ROUNDING 0.011 /* of shares that were typed with two decimals, as 0.33 0.33 0.33 */
+
+enum { P, CATEGORIES, WORTH, INTERVAL };
+enum { GOODMAN, QUESENBERRY_HURST, WALD };
+
+static const struct lpd_parameter parameters[] = {
+    [P] = {"p", "the true share of each category; they add up to 1", LPDIST_KIND_TABLE, .range = LPD_FROM(0, 1),
+           LPD_NEEDED_GUESS, .other_names = LPD_NAMES("shares", "proportions", "probs")},
+    [CATEGORIES] = {"categories", "the number of categories, for an analysis that is given no p", LPDIST_KIND_NUMBER,
+                    .absent = "as many as p has", .range = LPD_WHOLE(2, MAX_CATEGORIES), .other_names = LPD_NAMES("k")},
+    [WORTH] = {"p_worth", "for a Dirichlet design prior with the mean p: the observations that it is worth",
+               LPDIST_KIND_NUMBER, .absent = "no prior", .range = LPD_FROM(1, 1e9), .half = LPD_GENERATOR},
+    [INTERVAL] = {"interval", "goodman and wald share the misses among the categories; quesenberry-hurst is wider",
+                  LPDIST_KIND_CHOICE, .choices = LPD_NAMES("goodman", "quesenberry-hurst", "wald"),
+                  .half = LPD_ANALYSIS, .two_sided_only = LPD_NAMES("quesenberry-hurst")},
+};
+
+static int64_t shares_given(const struct lpd_setup *setup) { return setup->table[P].rows * setup->table[P].columns; }
+
+static int categories_of(const struct lpd_setup *setup) {
+    return setup->table[P].values ? (int)shares_given(setup) : (int)setup->value[CATEGORIES];
+}
+
+static lpdist_status check_categories(const struct lpd_setup *setup, struct lpd_message *message) {
+    const struct lpd_table *shares = &setup->table[P];
+    double categories = setup->value[CATEGORIES];
+    if (!shares->values && isnan(categories))
+        return lpd_fail(message, LPDIST_ERR_INVALID, "multinomial needs the number of categories, as in categories=3");
+    if (!shares->values) return LPDIST_OK;
+    int64_t count = shares_given(setup);
+    if (count < 2 || count > MAX_CATEGORIES || (shares->rows > 1 && shares->columns > 1))
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "p must be one row of 2 to %d shares, one for each category, as in \"0.6 0.3 0.1\"",
+                        MAX_CATEGORIES);
+    if (!isnan(categories) && categories != count)
+        return lpd_fail(message, LPDIST_ERR_INVALID, "p has %d shares, but categories is %g: leave categories out",
+                        (int)count, categories);
+    double sum = lpd_sum(shares->values, count);
+    if (fabs(sum - 1) <= ROUNDING) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID, "the shares in p add up to %g, not 1: list every category", sum);
+}
+
+static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    if (check_categories(setup, message)) return LPDIST_ERR_INVALID;
+    struct lpd_named_interval *share = calloc(categories_of(setup) + 1, sizeof *share);
+    if (!share) return LPDIST_ERR_NOMEM;
+    setup->prepared = share;
+    setup->intervals = share;
+    for (int category = 1; category <= categories_of(setup); category++, share++) {
+        lpd_append(share->name, sizeof share->name, "p%d", category);
+        lpd_append(share->quantity.name, sizeof share->quantity.name, "share of category %d", category);
+        share->quantity.domain = LPD_SHARE;
+    }
+    return LPDIST_OK;
+}
+
+/* In proportion to this study's true shares. */
+static void draw_weights(lpdist_rng *rng, const struct lpd_setup *setup, double *weight) {
+    double worth = setup->value[WORTH];
+    for (int i = 0; i < categories_of(setup); i++) {
+        double share = setup->table[P].values[i];
+        weight[i] = isnan(worth) || share == 0 ? share : lpdist_rng_gamma(rng, worth * share, 1);
+    }
+}
+
+static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
+    int64_t n = lpdist_rep_n(rep);
+    double *category = lpdist_rep_alloc_sample(rep, n, 1);
+    if (!category) return LPDIST_ERR_NOMEM;
+    int last = categories_of(setup) - 1;
+    double weight[MAX_CATEGORIES] = {0};
+    draw_weights(lpdist_rep_rng(rep), setup, weight);
+    double total = lpd_sum(weight, last + 1);
+    for (int i = 0; i <= last; i++) lpdist_rep_set_named_truth(rep, setup->intervals[i].name, weight[i] / total);
+
+    lpdist_rng_fill_uniform(lpdist_rep_rng(rep), category, n);
+    for (int64_t row = 0; row < n; row++) {
+        double left = category[row] * total;
+        int chosen = 0;
+        while (chosen < last && left >= weight[chosen]) left -= weight[chosen++];
+        category[row] = chosen + 1;
+    }
+    return LPDIST_OK;
+}
+
+/* The margin of each share, in its standard errors. */
+static double critical_value(double level, double categories, double interval) {
+    if (interval == QUESENBERRY_HURST) return sqrt(2 * lpd_gamma_tail_quantile(1 - level, (categories - 1) / 2));
+    return -lpdist_normal_quantile((1 - level) / 2 / categories);
+}
+
+/* Goodman (1965), Technometrics 7, 247-254: the limits are Wilson's, at that critical value. */
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    int categories = categories_of(setup);
+    lpdist_status status = lpd_check_whole(rep, 0, 1, categories);
+    if (status != LPDIST_OK) return status;
+    const double *category = lpdist_rep_column(rep, 0);
+    int64_t n = lpdist_rep_rows(rep);
+    int64_t count[MAX_CATEGORIES] = {0};
+    for (int64_t row = 0; row < n; row++) count[(int)category[row] - 1]++;
+
+    double level = lpdist_rep_level(rep);
+    double z = lpd_rep_memo(rep, critical_value, level, categories, setup->value[INTERVAL]);
+    enum lpd_binomial_interval interval = setup->value[INTERVAL] == WALD ? LPD_WALD : LPD_WILSON;
+    for (int i = 0; i < categories; i++) {
+        struct lpd_limits limits = lpd_binomial_limits(rep, interval, level, z, count[i], n);
+        lpdist_rep_set_named_interval(rep, setup->intervals[i].name, limits.estimate, limits.lower, limits.upper);
+    }
+    return LPDIST_OK;
+}
+
+const struct lpd_model lpd_multinomial_model = {
+    .name = "multinomial",
+    .meaning = "the shares of several categories",
+    .units = "observations",
+    .details = "Each observation falls in one category, as the answers to a survey question do. The intervals are "
+               "simultaneous: the level is the probability that all of them cover. Goodman's (1965) are Wilson's with "
+               "Bonferroni's correction. They are named p1, p2 and so on, and a length with no name is asked of them "
+               "all. Shares that miss a sum of 1 by rounding are scaled to it. Column: category (from 1).",
+    .example = "p=\"0.6 0.3 0.1\" --length 0.12 --probability 0.8",
+    .subject = LPD_COUNTS,
+    .other_names = LPD_NAMES("categories", "categorical", "goodman"),
+    .keywords = LPD_NAMES("shares", "survey", "poll", "likert", "proportions"),
+    .quantity = {"share of each category", LPD_SHARE},
+    .alike = true,
+    .sample = LPD_COLUMNS({"category", LPD_ROLE_LEVEL}),
+    .parameters = parameters,
+    .parameter_count = LPD_COUNT(parameters),
+    .min_n = 1,
+    .prepare = prepare,
+    .generate = generate,
+    .analyse = analyse,
+};
