@@ -86,6 +86,9 @@ double lpd_design_length(const lpdist_design *design);
 /* What the design's repetitions need. It borrows the callbacks: share it to keep it. */
 struct lpd_study lpd_design_study(const lpdist_design *design);
 
+/* The sizes that the design allows; up to `largest`, unless it sets a largest of its own. */
+lpdist_status lpd_design_sizes(const lpdist_design *design, double largest, struct lpd_sizes *sizes,
+                               struct lpd_message *message);
 /* *storage is for the caller to free once the plan is done with, even after an error. */
 lpdist_status lpd_design_plan(const lpdist_design *design, struct lpd_plan *plan, void **storage,
                               struct lpd_message *message);

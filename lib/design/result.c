@@ -28,9 +28,20 @@ void lpd_result_remember(lpdist_result *result, const lpdist_design *design) {
     lpd_design_remarks(design, &result->remarks);
 }
 
+lpdist_result *lpd_result_borrow(lpdist_result *lender, const lpdist_design *design) {
+    lpdist_result *result = lpd_result_new(LPDIST_OK, "");
+    if (!result) return NULL;
+    atomic_fetch_add(&lender->references, 1);
+    result->lender = lender;
+    result->search = lender->search;
+    lpd_result_remember(result, design);
+    return result;
+}
+
 void lpdist_result_free(lpdist_result *result) {
     if (!result || atomic_fetch_sub(&result->references, 1) > 1) return;
-    lpd_search_release(&result->search);
+    if (result->lender) lpdist_result_free(result->lender);
+    else lpd_search_release(&result->search);
     lpd_design_release(&result->design);
     free(result);
 }

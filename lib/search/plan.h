@@ -44,6 +44,7 @@ struct lpd_plan {
     uint64_t seed;
     double dropout;
     int64_t population; /* the units that there are to enrol; 0 for no limit */
+    int64_t least_n;    /* the smallest total that gives an interval, whatever sizes are allowed */
 
     const struct lpd_component *components; /* NULL if a pilot must estimate them */
     int64_t component_count;
