@@ -35,13 +35,13 @@ typedef enum lpdist_field {
     LPDIST_FIELD_ENROL_ASSURED = 22,     /* the enrolment from which the target is met despite that chance */
     LPDIST_FIELD_ROWS_USED = 23,         /* of the pilot data that the model read */
     LPDIST_FIELD_ROWS_DROPPED = 24,      /*   ... and those left out for a missing value */
-    LPDIST_FIELD_DECIDING = 25,          /* the index of the condition that is least likely to hold at n */
-    LPDIST_FIELD_ANALYSES = 26,          /* full analyses run: fewer than the repetitions, if they were screened */
-    LPDIST_FIELD_ANALYSES_WORTH = 27,    /* screened method: the plain repetitions that would be as precise */
-    LPDIST_FIELD_COST = 28,              /* a candidate in a choice: its cost at n */
-    LPDIST_FIELD_BEST = 29,              /*   ... 1 if it was chosen, else 0 */
-    LPDIST_FIELD_TIED = 30,              /*   ... 1 if it was not, but cannot be told from the one that was, else 0 */
-    LPDIST_FIELD_BUDGET = 31             /*   ... the budget, if there was one */
+    LPDIST_FIELD_DECIDING = 25,       /* the index of the condition that is least likely to hold, at or just below n */
+    LPDIST_FIELD_ANALYSES = 26,       /* full analyses run: fewer than the repetitions, if they were screened */
+    LPDIST_FIELD_ANALYSES_WORTH = 27, /* screened method: the plain repetitions that would be as precise */
+    LPDIST_FIELD_COST = 28,           /* a candidate in a choice: its cost at n */
+    LPDIST_FIELD_BEST = 29,           /*   ... 1 if it was chosen, else 0 */
+    LPDIST_FIELD_TIED = 30,           /*   ... 1 if it was not, but cannot be told from the one that was, else 0 */
+    LPDIST_FIELD_BUDGET = 31          /*   ... the budget, if there was one */
 } lpdist_field;
 
 /* Later releases may add warnings. */

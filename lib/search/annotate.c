@@ -34,9 +34,6 @@ static void add_groups(const struct lpd_plan *plan, int64_t n, struct lpd_answer
         answer->value[LPDIST_FIELD_GROUP_1] = (double)n1;
         answer->value[LPDIST_FIELD_GROUP_2] = (double)n2;
     }
-    double kept = 1 - plan->dropout;
-    if (plan->dropout > 0)
-        answer->value[LPDIST_FIELD_ENROL] = (double)(lpd_round_up(n1 / kept) + lpd_round_up(n2 / kept));
 }
 
 static void add_coverage(const struct lpd_plan *plan, const struct lpd_cell *near, struct lpd_answer *answer) {

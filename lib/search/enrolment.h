@@ -5,7 +5,7 @@
 #include "search/method.h"
 
 /* Adds the units to enrol, and what chance in the loss does to the probability, to an answer that has its n and its
- * curve. It adds nothing to a plan without dropout. */
-void lpd_add_enrolment(const struct lpd_plan *plan, struct lpd_answer *answer);
+ * curve. It adds nothing to a plan without dropout. LPDIST_ERR_NOMEM. */
+lpdist_status lpd_add_enrolment(const struct lpd_plan *plan, struct lpd_answer *answer);
 
 #endif

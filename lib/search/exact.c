@@ -222,19 +222,20 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     return job.status == LPDIST_OK ? status : explain_failure(job.status, &answer->message);
 }
 
-double lpd_exact_probability(const struct lpd_plan *plan, double length, struct lpd_size size) {
+double lpd_exact_probability(const struct lpd_plan *plan, double length, struct lpd_size size, double *work) {
     bool lacks_group = size.n1 < 1 || (plan->sizes.ratio > 0 && size.n2 < 1);
     if (lacks_group || lpd_total(size) < plan->exact.min_n) return 0;
     struct lpd_target target = plan->target;
     target.length = length;
     struct lpd_exact_job job = {.curve = &plan->exact, .target = lpd_exact_target(&target)};
     double probability = probability_at(&job, size);
+    if (work) *work += job.work;
     return job.status == LPDIST_OK ? probability : NAN;
 }
 
 static double curve(const struct lpd_plan *plan, const struct lpd_answer *answer, int64_t n) {
     struct lpd_size size = groups_of(&plan->sizes, lpd_min(n, largest_n(&plan->exact)));
-    return lpd_exact_probability(plan, answer->value[LPDIST_FIELD_LENGTH], size);
+    return lpd_exact_probability(plan, answer->value[LPDIST_FIELD_LENGTH], size, NULL);
 }
 
 const struct lpd_method lpd_exact_method = {step, curve};

@@ -1,5 +1,8 @@
 #include "search/search.h"
 
+#include "search/conditions.h"
+#include "search/enrolment.h"
+
 #include "question/criterion.h"
 
 #include <inttypes.h>
@@ -23,7 +26,9 @@ bool lpd_keeps_lambda(const struct lpd_plan *plan) {
 
 static void clear(struct lpd_answer *answer) {
     free(answer->curve);
+    free(answer->shortfalls);
     answer->curve = NULL;
+    answer->shortfalls = NULL;
     answer->draw = NULL;
     for (int i = 0; i < LPD_FIELDS; i++) answer->value[i] = NAN;
     for (int i = 0; i < LPD_WARNINGS; i++) answer->warning[i].text[0] = '\0';
@@ -47,7 +52,7 @@ static lpdist_status consult(struct lpd_search *search, struct lpd_request *requ
     answer->value[LPDIST_FIELD_LENGTH] = plan->target.length;
     if (plan->n) answer->value[LPDIST_FIELD_N] = (double)plan->n;
     *request = (struct lpd_request){0};
-    return lpd_method_of(plan)->step(plan, &search->ledger, answer, request);
+    return lpd_review_conditions(search, lpd_method_of(plan)->step(plan, &search->ledger, answer, request));
 }
 
 static lpdist_status open_batch(struct lpd_search *search, const struct lpd_request *request) {
@@ -75,6 +80,10 @@ static void end(struct lpd_search *search, lpdist_status status) {
     search->status = status;
     search->expected = search->ledger.spent;
     lpd_annotate(&search->plan, &search->ledger, answer);
+    if (lpd_add_enrolment(&search->plan, answer) || lpd_add_conditions(search)) {
+        search->status = LPDIST_ERR_NOMEM;
+        clear(answer);
+    }
 }
 
 void lpd_search_advance(struct lpd_search *search) {

@@ -55,7 +55,7 @@ lpdist_status lpd_search_tell_look(struct lpd_search *search, int64_t number, co
 const struct lpd_method *lpd_method_of(const struct lpd_plan *plan);
 /* Does the plan's ledger keep Lambda_r? */
 bool lpd_keeps_lambda(const struct lpd_plan *plan);
-/* Adds what every method's answer has: groups, enrolment, counts, coverage, and the warnings that follow from them. */
+/* Adds what every method's answer has: groups, counts, coverage, and the warnings that follow from them. */
 void lpd_annotate(const struct lpd_plan *plan, const struct lpd_ledger *ledger, struct lpd_answer *answer);
 
 #endif

@@ -12,28 +12,30 @@
 #define MAGIC_SIZE 8
 #define VERSION 1
 
-static double stored_budget(const lpdist_choice *choice) { return isnan(choice->race.budget) ? 0 : choice->race.budget; }
+static double stored_budget(const lpdist_choice *choice) {
+    return isnan(choice->race.budget) ? 0 : choice->race.budget;
+}
 
-static void put_heat(struct lpd_writer *writer, const struct lpd_heat *heat) {
+static void write_heat(struct lpd_writer *writer, const struct lpd_heat *heat) {
     size_t size = 0;
     lpdist_search_save(heat->search, NULL, 0, &size);
-    lpd_put(writer, heat->trial.candidate, 4);
-    lpd_put(writer, heat->trial.round, 1);
-    lpd_put(writer, heat->trial.repetitions, 8);
-    lpd_put(writer, size, 8);
+    lpd_write_uint(writer, heat->trial.candidate, 4);
+    lpd_write_uint(writer, heat->trial.round, 1);
+    lpd_write_uint(writer, heat->trial.repetitions, 8);
+    lpd_write_uint(writer, size, 8);
     if (writer->out) lpdist_search_save(heat->search, writer->out + writer->size, size, &size);
     writer->size += size;
 }
 
 static size_t write_choice(const lpdist_choice *choice, unsigned char *out) {
     struct lpd_writer writer = {out, 0};
-    lpd_put_bytes(&writer, MAGIC, MAGIC_SIZE);
-    lpd_put(&writer, VERSION, 4);
-    lpd_put(&writer, choice->race.candidates, 4);
-    lpd_put_double(&writer, stored_budget(choice));
-    lpd_put(&writer, choice->heats, 4);
-    for (int i = 0; i < choice->heats; i++) put_heat(&writer, &choice->heat[i]);
-    return lpd_put_seal(&writer);
+    lpd_write_bytes(&writer, MAGIC, MAGIC_SIZE);
+    lpd_write_uint(&writer, VERSION, 4);
+    lpd_write_uint(&writer, choice->race.candidates, 4);
+    lpd_write_double(&writer, stored_budget(choice));
+    lpd_write_uint(&writer, choice->heats, 4);
+    for (int i = 0; i < choice->heats; i++) write_heat(&writer, &choice->heat[i]);
+    return lpd_write_seal(&writer);
 }
 
 lpdist_status lpdist_choice_save(const lpdist_choice *choice, void *buffer, size_t capacity, size_t *size) {
@@ -51,10 +53,10 @@ static lpdist_status refuse_damage(lpdist_choice *choice) {
 
 static lpdist_status read_heading(lpdist_choice *choice, struct lpd_reader *reader) {
     struct lpd_message *message = &choice->message;
-    lpd_get_bytes(reader, MAGIC_SIZE);
-    uint64_t version = lpd_get(reader, 4);
-    uint64_t candidates = lpd_get(reader, 4);
-    double budget = lpd_get_double(reader);
+    lpd_read_bytes(reader, MAGIC_SIZE);
+    uint64_t version = lpd_read_uint(reader, 4);
+    uint64_t candidates = lpd_read_uint(reader, 4);
+    double budget = lpd_read_double(reader);
     if (reader->overrun) return refuse_damage(choice);
     if (version != VERSION)
         return lpd_fail(message, LPDIST_ERR_CHECKPOINT,
@@ -69,11 +71,11 @@ static lpdist_status read_heading(lpdist_choice *choice, struct lpd_reader *read
 }
 
 static lpdist_status read_heat(lpdist_choice *choice, struct lpd_reader *reader) {
-    uint64_t candidate = lpd_get(reader, 4);
-    int round = (int)lpd_get(reader, 1);
-    uint64_t repetitions = lpd_get(reader, 8);
-    uint64_t size = lpd_get(reader, 8);
-    const unsigned char *bytes = lpd_get_bytes(reader, size);
+    uint64_t candidate = lpd_read_uint(reader, 4);
+    int round = (int)lpd_read_uint(reader, 1);
+    uint64_t repetitions = lpd_read_uint(reader, 8);
+    uint64_t size = lpd_read_uint(reader, 8);
+    const unsigned char *bytes = lpd_read_bytes(reader, size);
     bool is_short = round >= 1 && round <= LPD_ROUNDS && repetitions >= 1 && repetitions <= LPD_MAX_BATCH;
     bool is_in_full = round == LPD_IN_FULL && repetitions == 0;
     if (!bytes || candidate >= (uint64_t)choice->race.candidates || !(is_short || is_in_full))
@@ -90,18 +92,20 @@ static lpdist_status read_heat(lpdist_choice *choice, struct lpd_reader *reader)
 
 static lpdist_status read_choice(lpdist_choice *choice, const void *bytes, size_t size) {
     if (size < MAGIC_SIZE || memcmp(bytes, MAGIC, MAGIC_SIZE) != 0)
-        return lpd_fail(&choice->message, LPDIST_ERR_CHECKPOINT, "this is not the checkpoint of a choice among designs");
+        return lpd_fail(&choice->message, LPDIST_ERR_CHECKPOINT,
+                        "this is not the checkpoint of a choice among designs");
     struct lpd_reader reader;
     if (!lpd_unseal(&reader, bytes, size)) return refuse_damage(choice);
     lpdist_status status = read_heading(choice, &reader);
-    for (uint64_t heats = lpd_get(&reader, 4); !status && heats > 0; heats--) status = read_heat(choice, &reader);
+    for (uint64_t heats = lpd_read_uint(&reader, 4); !status && heats > 0; heats--) status = read_heat(choice, &reader);
     return !status && (reader.overrun || reader.left) ? refuse_damage(choice) : status;
 }
 
 lpdist_status lpdist_choice_load(lpdist_choice *choice, const void *bytes, size_t size) {
     lpdist_status status = lpd_choice_begin_change(choice, true);
     if (status) return status;
-    if (!bytes || size > PTRDIFF_MAX) return lpd_fail(&choice->message, LPDIST_ERR_INVALID, "there are no bytes to load");
+    if (!bytes || size > PTRDIFF_MAX)
+        return lpd_fail(&choice->message, LPDIST_ERR_INVALID, "there are no bytes to load");
     status = lpd_choice_begin(choice);
     if (!status) status = read_choice(choice, bytes, size);
     if (!status) return LPDIST_OK;

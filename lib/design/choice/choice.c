@@ -65,7 +65,8 @@ static lpdist_status make_room(lpdist_choice *choice) {
     return LPDIST_OK;
 }
 
-static lpdist_status add(lpdist_choice *choice, const lpdist_design *design, struct lpd_cost cost, const char *formula) {
+static lpdist_status add(lpdist_choice *choice, const lpdist_design *design, struct lpd_cost cost,
+                         const char *formula) {
     if (!design || (!cost.call && !formula))
         return lpd_fail(&choice->message, LPDIST_ERR_INVALID, "a candidate needs a design and a cost");
     lpdist_status status = make_room(choice);
@@ -97,7 +98,9 @@ lpdist_status lpdist_choice_set_budget(lpdist_choice *choice, double budget) {
     lpdist_status status = lpd_choice_begin_change(choice, true);
     if (status) return status;
     if (budget > 0 && isfinite(budget)) choice->race.budget = budget;
-    else status = lpd_fail(&choice->message, LPDIST_ERR_INVALID, "the budget must be positive and finite, not %g", budget);
+    else
+        status =
+            lpd_fail(&choice->message, LPDIST_ERR_INVALID, "the budget must be positive and finite, not %g", budget);
     return spoil_unless_ok(choice, status);
 }
 

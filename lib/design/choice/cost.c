@@ -83,8 +83,8 @@ lpdist_status lpd_check_cost_at(const struct lpd_cost *cost, const lpdist_design
     if (isnan(value))
         return lpd_fail(message, LPDIST_ERR_INVALID,
                         "the cost at n = %" PRId64 " is not a number; it must be finite, and not negative", n);
-    return lpd_fail(message, LPDIST_ERR_INVALID, "the cost at n = %" PRId64 " is %g; it must be finite, and not negative",
-                    n, value);
+    return lpd_fail(message, LPDIST_ERR_INVALID,
+                    "the cost at n = %" PRId64 " is %g; it must be finite, and not negative", n, value);
 }
 
 bool lpd_within_budget(double cost, double budget) { return cost <= budget * (1 + ROUNDING); }

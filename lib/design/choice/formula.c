@@ -85,8 +85,9 @@ static double sum(struct reader *reader);
 static double call(struct reader *reader, const char *name, size_t size) {
     int index = lpd_find_name(function_names, name, size);
     if (index < 0)
-        return fail(reader, name,
-                    "the functions are ceil, floor, sqrt, log, exp, min and max; write a product with *, as in n*(...)");
+        return fail(
+            reader, name,
+            "the functions are ceil, floor, sqrt, log, exp, min and max; write a product with *, as in n*(...)");
     double value = sum(reader);
     if (functions[index].of_one) return close_bracket(reader, functions[index].of_one(value));
     if (peek(reader) != ',') return fail(reader, reader->at, "min and max take two values or more, between commas");
@@ -110,7 +111,8 @@ static double term(struct reader *reader) {
     if (is_among(next, LETTERS)) return named(reader);
     if (!is_among(next, DIGITS ".")) return fail(reader, reader->at, "a number, a name or a bracket must come here");
     double value = NAN;
-    return lpd_read_number(&reader->at, &value) ? value : fail(reader, reader->at, "this is not a finite decimal number");
+    return lpd_read_number(&reader->at, &value) ? value
+                                                : fail(reader, reader->at, "this is not a finite decimal number");
 }
 
 static double factor(struct reader *reader) {

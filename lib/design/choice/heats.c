@@ -33,7 +33,8 @@ static void shorten(lpdist_design *design, const struct lpd_trial *trial) {
     design->setting[LPD_TOLERANCE] = lpd_settings[LPD_TOLERANCE].fallback;
     design->given[LPD_TOLERANCE] = false;
     /* The paper's methods do not give their own error, which the race needs. */
-    if (design->setting[LPD_METHOD] != LPDIST_METHOD_SCREENED) lpd_design_set(design, LPD_METHOD, LPDIST_METHOD_VERIFIED);
+    if (design->setting[LPD_METHOD] != LPDIST_METHOD_SCREENED)
+        lpd_design_set(design, LPD_METHOD, LPDIST_METHOD_VERIFIED);
 }
 
 lpdist_status lpd_choice_open(lpdist_choice *choice, const struct lpd_trial *trial) {
@@ -60,7 +61,8 @@ static bool has_ended(const lpdist_search *search) { return search->state->searc
 
 /* The result of a search that has ended. A candidate that cannot meet its target is out; any other error is the
  * choice's, since the best candidate might be the one that has it. */
-static lpdist_status take_result(lpdist_choice *choice, int index, const lpdist_search *search, lpdist_result **result) {
+static lpdist_status take_result(lpdist_choice *choice, int index, const lpdist_search *search,
+                                 lpdist_result **result) {
     const struct lpd_candidate *candidate = &choice->race.candidate[index];
     lpdist_status status = lpdist_search_result(search, result);
     if (status == LPDIST_ERR_UNREACHABLE || status == LPDIST_ERR_LIMIT) return LPDIST_OK;
@@ -138,10 +140,11 @@ static lpdist_status verdict(lpdist_choice *choice) {
     for (int i = 0; i < race->candidates; i++)
         if (lpd_has_answer(&race->candidate[i])) cheapest = fmin(cheapest, race->candidate[i].latest_cost);
     if (isfinite(cheapest))
-        return lpd_fail(&choice->message, LPDIST_ERR_UNREACHABLE,
-                        "no candidate meets the target within the budget of %g; the cheapest costs %g. Raise the budget, "
-                        "or leave out the length or the probability to see what it buys",
-                        race->budget, cheapest);
+        return lpd_fail(
+            &choice->message, LPDIST_ERR_UNREACHABLE,
+            "no candidate meets the target within the budget of %g; the cheapest costs %g. Raise the budget, "
+            "or leave out the length or the probability to see what it buys",
+            race->budget, cheapest);
     return lpd_fail(&choice->message, LPDIST_ERR_UNREACHABLE, "no candidate will do; for the first, %s",
                     lpdist_result_message(race->candidate[0].latest));
 }

@@ -53,8 +53,9 @@ static void add_standing(const lpdist_choice *choice, const struct lpd_candidate
     answer->value[LPDIST_FIELD_COST] = candidate->latest_cost;
     if (candidate == winner) warn_of_unfair_race(race, winner, answer);
     if (!candidate->settled)
-        lpd_warn(answer, LPDIST_WARN_IMPRECISE,
-                 "candidates that were not chosen have had only short searches; solve one by itself before using its n");
+        lpd_warn(
+            answer, LPDIST_WARN_IMPRECISE,
+            "candidates that were not chosen have had only short searches; solve one by itself before using its n");
     if (choice->made) return;
     result->search.status = lpd_fail(&answer->message, LPDIST_STOPPED, "the choice has not been made");
     lpd_warn(answer, LPDIST_WARN_INCOMPLETE, "the choice has not been made, so this answer is provisional");

@@ -1,0 +1,14 @@
+#include "search/shortfall.h"
+
+void lpd_add_shortfall(struct lpd_shortfall *shortfall, const struct lpd_batch *batch, const struct lpd_target *target,
+                       double length) {
+    shortfall->n = (double)batch->n;
+    for (int64_t i = 0; i < batch->count; i++) {
+        double counted = lpd_counted_length(batch, i, target);
+        if (isnan(counted)) continue;
+        shortfall->counted++;
+        if (counted <= length) continue;
+        shortfall->missed++;
+        for (int k = 0; k < target->conditions; k++) shortfall->missed_one[k] += !(batch->met[i] >> k & 1);
+    }
+}

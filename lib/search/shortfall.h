@@ -1,0 +1,19 @@
+/* How often simulated repetitions missed a target with conditions, and each of the conditions. */
+#ifndef LPD_SHORTFALL_H
+#define LPD_SHORTFALL_H
+
+#include "search/ledger.h"
+
+/* Numbers of repetitions at one size. */
+struct lpd_shortfall {
+    double n;
+    double counted;                        /* by the criterion */
+    double missed;                         /* of those: the whole target, with this length */
+    double missed_one[LPD_MAX_CONDITIONS]; /* ... and each condition */
+};
+
+/* Adds a batch to the shortfall at its size. */
+void lpd_add_shortfall(struct lpd_shortfall *shortfall, const struct lpd_batch *batch, const struct lpd_target *target,
+                       double length);
+
+#endif
