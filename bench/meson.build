@@ -1,4 +1,5 @@
 subdir('calibration')
+subdir('choice')
 subdir('speed')
 executable('bench-exact', 'exact.c', dependencies: [lpdist_dep, m])
 foreach folder : ['screening', 'models', 'packages']

@@ -14,6 +14,7 @@ struct scene {
     lpdist_search *search, *resumed;
     lpdist_runner *runner;
     lpdist_rep *rep;
+    lpdist_choice *choice, *resumed_choice;
     lpdist_result *result;
 };
 
@@ -33,6 +34,8 @@ static lpdist_status play(scenario *run, int variant, int threads, uint64_t *ans
     lpdist_search_free(scene.resumed);
     lpdist_runner_free(scene.runner);
     lpdist_rep_free(scene.rep);
+    lpdist_choice_free(scene.choice);
+    lpdist_choice_free(scene.resumed_choice);
     lpdist_result_free(scene.result);
     assert_int_equal(resources_held(), held);
     return status;
@@ -135,6 +138,32 @@ static lpdist_status through_a_checkpoint(struct scene *scene) {
     return lpdist_search_result(scene->resumed, &scene->result);
 }
 
+static lpdist_status two_candidates(struct scene *scene, lpdist_choice **choice) {
+    TRY(lpdist_choice_new(choice));
+    TRY(lpdist_choice_add_formula(*choice, scene->design, "n"));
+    TRY(lpdist_choice_add_formula(*choice, scene->design, "2 * n"));
+    return lpdist_choice_set_budget(*choice, 20);
+}
+
+static lpdist_status by_a_choice(struct scene *scene) {
+    static char bytes[1 << 16];
+    size_t size;
+    TRY(lpdist_model_new("mean", &scene->model));
+    TRY(lpdist_model_set(scene->model, "mean", "0.5"));
+    TRY(lpdist_model_design(scene->model, &scene->design));
+    TRY(lpdist_design_set_method(scene->design, scene->variant));
+    TRY(lpdist_design_set_condition(scene->design, NULL, LPDIST_CONDITION_EXCLUDES, 0));
+    TRY(lpdist_design_set_dropout(scene->design, 0.1));
+    TRY(lpdist_design_set_repetitions(scene->design, 50));
+    TRY(two_candidates(scene, &scene->choice));
+    TRY(lpdist_choice_run(scene->choice));
+    TRY(lpdist_choice_save(scene->choice, bytes, sizeof bytes, &size));
+    TRY(two_candidates(scene, &scene->resumed_choice));
+    TRY(lpdist_choice_load(scene->resumed_choice, bytes, size));
+    TRY(lpdist_choice_run(scene->resumed_choice));
+    return lpdist_choice_result(scene->resumed_choice, 0, &scene->result);
+}
+
 static void every_method_survives(void **state) {
     for (int method = LPDIST_METHOD_EXACT; method <= LPDIST_METHOD_GRID; method++) {
         if (method != LPDIST_METHOD_EXACT) fail_in_turn(FAULT_ALLOCATION, by_callbacks, method, 1);
@@ -148,6 +177,7 @@ static void every_model_survives(void **state) {
 
 static void tables_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, from_a_table, 0, 1); }
 static void checkpoints_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, through_a_checkpoint, 0, 1); }
+static void choices_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, by_a_choice, LPDIST_METHOD_VERIFIED, 1); }
 static void workers_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, by_callbacks, LPDIST_METHOD_VERIFIED, 3); }
 
 static void a_thread_that_cannot_start_is_done_without(void **state) {
@@ -183,6 +213,7 @@ int test_faults(void) {
         cmocka_unit_test_teardown(every_model_survives, stop_injecting),
         cmocka_unit_test_teardown(tables_survive, stop_injecting),
         cmocka_unit_test_teardown(checkpoints_survive, stop_injecting),
+        cmocka_unit_test_teardown(choices_survive, stop_injecting),
         cmocka_unit_test_teardown(workers_survive, stop_injecting),
         cmocka_unit_test_teardown(a_thread_that_cannot_start_is_done_without, stop_injecting),
         cmocka_unit_test_teardown(a_warm_runner_allocates_nothing, stop_injecting),

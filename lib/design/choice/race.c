@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* The effort of a round, as a share of m. Three rounds and the full search then take under four full searches. */
-#define ROUND_EFFORT 0.75
+#define ROUND_EFFORT 0.85
 /* A short search has at least this many repetitions, and can expect this many on the rarer side of the target. */
 #define FEWEST_REPETITIONS 200
 #define FEWEST_IN_TAIL 20
