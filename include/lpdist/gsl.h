@@ -10,7 +10,7 @@ extern "C" {
 #endif
 
 /* The stream as a generator for any gsl_ran_* function; NULL for NULL. It belongs to the stream and to its thread:
- * do not free or reseed it, or keep it past the callback. */
+ * do not free or reseed it, or keep it past the callback. A copy from gsl_rng_clone is the caller's own. */
 LPDIST_API gsl_rng *lpdist_rng_gsl(lpdist_rng *rng);
 
 #ifdef __cplusplus

@@ -21,8 +21,21 @@ typedef enum lpdist_text {
     LPDIST_TEXT_RANGE = 5,   /* a parameter: the values that it takes, in words */
     LPDIST_TEXT_DEFAULT = 6, /* a parameter: its default */
     LPDIST_TEXT_VALUE = 7,   /* a parameter: its value now; NULL if it has none, or the other values make it idle */
-    LPDIST_TEXT_APPLIES = 8  /* a parameter: when it has an effect, as "interval=beta|beta-hpd"; NULL for always */
+    LPDIST_TEXT_APPLIES = 8, /* a parameter: when it has an effect, as "interval=beta|beta-hpd"; NULL for always */
+    LPDIST_TEXT_SUBJECT = 9, /* a model: the heading under which it is listed */
+    /* The last three are lists, with ", " between their items; NULL if empty. */
+    LPDIST_TEXT_OTHER_NAMES = 10, /* a model: they give it too. A parameter: they are refused, with a pointer to it */
+    LPDIST_TEXT_COLUMNS = 11,     /* a model: the columns that its analysis takes, for people: "y, x, z1, ..." */
+    LPDIST_TEXT_INTERVALS = 12    /* a model: its named intervals, unless its parameters decide them */
 } lpdist_text;
+
+/* What can be true of a parameter. */
+typedef enum lpdist_trait {
+    LPDIST_TRAIT_REQUIRED = 0,     /* it has no default, and must be given where it applies */
+    LPDIST_TRAIT_PLANNING = 1,     /* it is a guess about the world, so an answer that rests on its default says so */
+    LPDIST_TRAIT_OF_GENERATOR = 2, /* the generator reads it, under the choices made so far */
+    LPDIST_TRAIT_OF_ANALYSIS = 3   /* the analysis does; some parameters are read by both */
+} lpdist_trait;
 
 typedef enum lpdist_kind {
     LPDIST_KIND_NONE = 0,      /* there is no such parameter */
@@ -32,11 +45,12 @@ typedef enum lpdist_kind {
     LPDIST_KIND_TABLE = 4      /* rows of numbers */
 } lpdist_kind;
 
-/* The name of the catalogue's model `index`, from 0; NULL past the last. Static text. The order may change. */
+/* The name of the catalogue's model `index`, from 0; NULL past the last. Static text. Those of one subject
+ * come together, in an order that may change. */
 LPDIST_API const char *lpdist_catalogue(int32_t index);
 
-/* The named model, with its defaults. Even after an error *model is a handle to free, whose message names the cause;
- * it is NULL only if memory ran out. */
+/* The model of this name or other name, with its defaults. Even after an error *model is a handle to free, whose
+ * message names the cause and any model that may have been meant; it is NULL only if memory ran out. */
 LPDIST_API lpdist_status lpdist_model_new(const char *name, lpdist_model **model);
 LPDIST_API void lpdist_model_free(lpdist_model *model);
 /* Why the last call that could change the model failed; empty if it did not. */
@@ -54,16 +68,21 @@ LPDIST_API lpdist_status lpdist_model_set_table(lpdist_model *model, const char 
 
 /* A design with the model's generator and analysis, or either alone, to pair with a callback or another model's.
  * They keep the parameters as they are now, and outlive the model. LPDIST_ERR_INVALID, with a message and a NULL
- * handle, if the parameters do not fit together or one was set that has no effect. A generator reports its own
- * model's truth, which an analysis from the catalogue discards if it estimates something else. */
+ * handle, if the parameters do not fit together, a required one is missing, or one was set that has no effect.
+ *
+ * An analysis takes a callback's columns in their order. It takes another model's by name and role, and the design is
+ * refused if they do not match. Coverage is kept where the two models estimate the same quantity. */
 LPDIST_API lpdist_status lpdist_model_design(lpdist_model *model, lpdist_design **design);
 LPDIST_API lpdist_status lpdist_model_generator(lpdist_model *model, lpdist_generator **generator);
 LPDIST_API lpdist_status lpdist_model_analysis(lpdist_model *model, lpdist_analysis **analysis);
 
-/* NULL for a text that does not apply. Parameters are indexed from 0, in an order that may change. */
+/* NULL for a text that does not apply. Parameters are indexed from 0, in an order that may change. A text lasts
+ * until the model is changed or freed. */
 LPDIST_API const char *lpdist_model_text(const lpdist_model *model, lpdist_text text);
 LPDIST_API const char *lpdist_model_parameter_text(const lpdist_model *model, int32_t index, lpdist_text text);
 LPDIST_API lpdist_kind lpdist_model_parameter_kind(const lpdist_model *model, int32_t index);
+/* 1 or 0; 0 if there is no such parameter or trait. */
+LPDIST_API int32_t lpdist_model_parameter_is(const lpdist_model *model, int32_t index, lpdist_trait trait);
 
 #ifdef __cplusplus
 }

@@ -18,8 +18,7 @@ static void fold(const char *text, size_t size, char out[LONGEST + 1]) {
 
 static int least(int a, int b) { return a < b ? a : b; }
 
-/* The insertions, deletions, replacements and swaps of neighbours that turn a name into the text. */
-static int edits(const char *name, const char *text, size_t size) {
+int lpd_edits_between(const char *name, const char *text, size_t size) {
     char a[LONGEST + 1] = "", b[LONGEST + 1] = "";
     fold(name, strlen(name), a);
     fold(text, size, b);
@@ -53,7 +52,7 @@ lpdist_status lpd_unknown_name(struct lpd_message *message, const char *thing, c
     const char *nearest = NULL;
     int fewest = 2 + (int)(size < LONGEST ? size : LONGEST) / 4;
     for (int i = 0; names[i]; i++) {
-        int needed = edits(names[i], text, size);
+        int needed = lpd_edits_between(names[i], text, size);
         if (needed >= fewest) continue;
         fewest = needed;
         nearest = names[i];

@@ -8,6 +8,8 @@
 
 /* The index of `size` bytes of text, blanks around it aside, in a list that ends in NULL; -1 if it is not there. */
 int lpd_find_name(const char *const *names, const char *text, size_t size);
+/* The insertions, deletions, replacements and swaps of neighbours that turn a name into the text. */
+int lpd_edits_between(const char *name, const char *text, size_t size);
 /* Adds "a, b or c". */
 void lpd_append_names(char *out, size_t size, const char *const *names);
 /* Says that there is no such `thing`, suggests the nearest name, lists them all, and returns LPDIST_ERR_INVALID. */

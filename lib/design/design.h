@@ -99,6 +99,12 @@ bool lpd_plan_falls_back(const lpdist_design *design, struct lpd_plan *plan);
 struct lpd_answer;
 void lpd_design_remarks(const lpdist_design *design, struct lpd_answer *remarks);
 
+/* Do the models' columns match, and does the measure suit what is estimated? */
+lpdist_status lpd_check_pairing(const lpdist_design *design, const struct lpd_target *target,
+                                struct lpd_message *message);
+/* Adds what is valid but was probably not meant, for LPDIST_WARN_LIKELY_SLIP. */
+void lpd_design_slips(const lpdist_design *design, const struct lpd_target *target, struct lpd_message *slips);
+
 /* Of a parameter of the design's generator or analysis, whose process is given. Whether it can change this design's
  * answer, given the halves in use, the measure and the conditions; */
 bool lpd_assumption_matters(const lpdist_design *design, const struct lpd_process *process,

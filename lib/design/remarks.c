@@ -5,17 +5,49 @@
 
 #include <math.h>
 
-/* No interval for a share is longer than 1, so such a length was meant in percent. */
-static void warn_of_percent(const lpdist_design *design, const struct lpd_target *target, struct lpd_answer *remarks) {
-    const struct lpd_measure *measure = &lpd_measures[target->measure];
-    if (lpd_described(design->analysis.process)->quantity.domain != LPD_SHARE || measure->relative || measure->quotient)
-        return;
-    for (const struct lpd_condition *given = design->condition; given < design->condition + design->conditions; given++)
-        if (given->value > 1 && given->value <= 100)
-            lpd_warn(remarks, LPDIST_WARN_LIKELY_SLIP,
-                     "%s %g is %g%% of a share, which lies between 0 and 1; for %g percentage points write %g%% or %g",
-                     lpdist_condition_name(given->kind), given->value, 100 * given->value, given->value, given->value,
-                     given->value / 100);
+/* Adds one parameter to a list in a warning. */
+static void add_item(struct lpd_message *list, const char *prefix, const struct lpd_assumption *assumption) {
+    lpd_append(list->text, sizeof list->text, "%s%s%s = %s", list->text[0] ? ", " : "", prefix, assumption->name,
+               assumption->value ? assumption->value : assumption->absent);
+}
+
+struct findings {
+    struct lpd_message defaulted, truncated;
+    int defaults;
+};
+
+static void look_through(const lpdist_design *design, const struct lpd_process *process, const char *prefix,
+                         struct findings *found) {
+    for (int i = 0; process && i < process->assumption_count; i++) {
+        const struct lpd_assumption *assumption = &process->assumptions[i];
+        if (lpd_assumption_defaulted(design, process, assumption)) {
+            add_item(&found->defaulted, prefix, assumption);
+            found->defaults++;
+        }
+        if (lpd_assumption_truncated(design, process, assumption)) {
+            add_item(&found->truncated, prefix, assumption);
+            lpd_append(found->truncated.text, sizeof found->truncated.text,
+                       " loses %.3g%% of its mass, as %s must be %s", round(1000 * assumption->cut) / 10,
+                       assumption->name, assumption->range);
+        }
+    }
+}
+
+static void warn_of_assumptions(const lpdist_design *design, struct lpd_answer *remarks) {
+    struct findings found = {0};
+    look_through(design, design->generator.process, "", &found);
+    if (design->analysis.process != design->generator.process)
+        look_through(design, design->analysis.process, "analysis.", &found);
+
+    if (found.defaults == 1)
+        lpd_warn(remarks, LPDIST_WARN_DEFAULTED, "the answer rests on a default, so give your own value for it: %s",
+                 found.defaulted.text);
+    if (found.defaults > 1)
+        lpd_warn(remarks, LPDIST_WARN_DEFAULTED, "the answer rests on defaults, so give your own values for them: %s",
+                 found.defaulted.text);
+    if (found.truncated.text[0])
+        lpd_warn(remarks, LPDIST_WARN_TRUNCATED_PRIOR,
+                 "a design prior was cut to fit its range, and only the rest is used: %s", found.truncated.text);
 }
 
 void lpd_design_remarks(const lpdist_design *design, struct lpd_answer *remarks) {
@@ -23,5 +55,6 @@ void lpd_design_remarks(const lpdist_design *design, struct lpd_answer *remarks)
     for (int i = 0; i < LPD_FIELDS; i++) remarks->value[i] = NAN;
     struct lpd_target target;
     if (lpd_design_target(design, &target, &remarks->message)) return;
-    warn_of_percent(design, &target, remarks);
+    warn_of_assumptions(design, remarks);
+    lpd_design_slips(design, &target, &remarks->warning[LPDIST_WARN_LIKELY_SLIP]);
 }

@@ -146,6 +146,7 @@ lpdist_status lpd_design_target(const lpdist_design *design, struct lpd_target *
         .criterion = (lpdist_criterion)design->setting[LPD_CRITERION],
         .measure = (lpdist_measure)design->setting[LPD_MEASURE],
     };
+    if (lpd_check_pairing(design, target, message)) return LPDIST_ERR_INVALID;
     if (check_measure(design, target, message) || take_conditions(design, target, message)) return LPDIST_ERR_INVALID;
     choose_scale(design, target);
 

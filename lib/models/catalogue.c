@@ -2,6 +2,7 @@
 #include "base/names.h"
 #include "models/parameter.h"
 #include "models/setup.h"
+#include "models/words.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,23 +12,23 @@
 
 struct entry {
     struct lpd_message rejected; /* why its last value was, if it was */
-    char range[TEXT_SIZE], fallback[TEXT_SIZE], value[TEXT_SIZE];
+    char range[TEXT_SIZE], fallback[TEXT_SIZE], value[TEXT_SIZE], other_names[TEXT_SIZE];
 };
 
 struct lpdist_model {
     struct lpd_setup draft; /* its model is NULL if the name was unknown */
     struct entry entry[LPD_MAX_PARAMETERS];
+    char other_names[TEXT_SIZE], columns[TEXT_SIZE], intervals[TEXT_SIZE];
     struct lpd_message spoilt; /* a mistake that no later call can put right */
     struct lpd_message message;
 };
 
-static const struct lpd_model *row(int32_t index) {
-    for (const struct lpd_model *const *model = lpd_models; *model && index >= 0; model++)
-        if (index-- == 0) return *model;
+const char *lpdist_catalogue(int32_t index) {
+    for (enum lpd_subject subject = 0; subject < LPD_SUBJECTS && index >= 0; subject++)
+        for (const struct lpd_model *const *model = lpd_models; *model; model++)
+            if ((*model)->subject == subject && index-- == 0) return (*model)->name;
     return NULL;
 }
-
-const char *lpdist_catalogue(int32_t index) { return row(index) ? row(index)->name : NULL; }
 
 static lpdist_status spoil(lpdist_model *model, lpdist_status status) {
     if (!model->spoilt.text[0]) model->spoilt = model->message;
@@ -47,19 +48,40 @@ static lpdist_status set_default(lpdist_model *model, int index) {
     return status;
 }
 
+static void append_item(char list[TEXT_SIZE], const char *item) {
+    lpd_append(list, TEXT_SIZE, "%s%s", list[0] ? ", " : "", item);
+}
+
+static void append_items(char list[TEXT_SIZE], const char *const *items) {
+    while (items && *items) append_item(list, *items++);
+}
+
+/* Writes out the row's lists, for lpdist_model_text. */
+static void list_texts(lpdist_model *model) {
+    const struct lpd_model *row = model->draft.model;
+    append_items(model->other_names, row->other_names);
+    for (int i = 0; i < row->parameter_count; i++)
+        append_items(model->entry[i].other_names, row->parameters[i].other_names);
+    for (const struct lpd_named_interval *named = row->intervals; named && named->name[0]; named++)
+        append_item(model->intervals, named->name);
+    for (const struct lpd_column *column = row->sample; column && column->name; column++) {
+        append_item(model->columns, column->name);
+        lpd_append(model->columns, TEXT_SIZE, "%s",
+                   column->numbered   ? "1, ..."
+                   : column->optional ? " (optional)"
+                                      : "");
+    }
+}
+
 lpdist_status lpdist_model_new(const char *name, lpdist_model **model) {
     if (!model) return LPDIST_ERR_INVALID;
     lpdist_model *made = *model = calloc(1, sizeof *made);
     if (!made) return LPDIST_ERR_NOMEM;
     if (!name) name = "";
 
-    const char *names[LPD_MAX_NAMES + 1] = {NULL};
-    for (int i = 0; i < LPD_MAX_NAMES && row(i); i++) names[i] = row(i)->name;
-    made->draft.model = row(lpd_find_name(names, name, strlen(name)));
-    for (int i = 0; !made->draft.model && row(i); i++)
-        if (row(i)->other_names && lpd_find_name(row(i)->other_names, name, strlen(name)) >= 0)
-            made->draft.model = row(i);
-    if (!made->draft.model) return spoil(made, lpd_unknown_name(&made->message, "model", names, name, strlen(name)));
+    made->draft.model = lpd_find_model(name);
+    if (!made->draft.model) return spoil(made, lpd_unknown_model(&made->message, name));
+    list_texts(made);
     for (int i = 0; i < made->draft.model->parameter_count; i++) {
         lpdist_status status = set_default(made, i);
         if (status) return spoil(made, status);
@@ -76,16 +98,16 @@ const char *lpdist_model_message(const lpdist_model *model) {
     return model ? model->message.text : "there is no model; memory may have run out";
 }
 
-/* The index of the parameter about to be set, or -1. */
-static int look_up(lpdist_model *model, const char *name) {
+/* The index of the parameter about to be set, or -1. `value` may be NULL. */
+static int look_up(lpdist_model *model, const char *name, const char *value) {
     if (!model || !model->draft.model) return -1;
     if (!name) name = "";
-    const char *names[LPD_MAX_PARAMETERS + 1] = {NULL};
-    for (int i = 0; i < model->draft.model->parameter_count; i++) names[i] = model->draft.model->parameters[i].name;
-    int index = lpd_find_name(names, name, strlen(name));
+    const struct lpd_model *row = model->draft.model;
     model->message.text[0] = '\0';
-    if (index < 0) spoil(model, lpd_unknown_name(&model->message, "parameter", names, name, strlen(name)));
-    return index;
+    for (int i = 0; i < row->parameter_count; i++)
+        if (lpd_find_name(LPD_NAMES(row->parameters[i].name), name, strlen(name)) == 0) return i;
+    spoil(model, lpd_unknown_parameter(&model->message, row, name, value));
+    return -1;
 }
 
 static lpdist_status record(lpdist_model *model, int index, lpdist_status status) {
@@ -98,20 +120,20 @@ static lpdist_status record(lpdist_model *model, int index, lpdist_status status
 }
 
 lpdist_status lpdist_model_set(lpdist_model *model, const char *parameter, const char *value) {
-    int i = look_up(model, parameter);
+    int i = look_up(model, parameter, value);
     if (i < 0) return LPDIST_ERR_INVALID;
     return record(model, i, lpd_parameter_set_text(&model->draft, i, value ? value : "", &model->message));
 }
 
 lpdist_status lpdist_model_set_number(lpdist_model *model, const char *parameter, double value) {
-    int i = look_up(model, parameter);
+    int i = look_up(model, parameter, NULL);
     if (i < 0) return LPDIST_ERR_INVALID;
     return record(model, i, lpd_parameter_set_number(&model->draft, i, value, &model->message));
 }
 
 lpdist_status lpdist_model_set_table(lpdist_model *model, const char *parameter, const double *values, int64_t rows,
                                      int64_t columns) {
-    int i = look_up(model, parameter);
+    int i = look_up(model, parameter, NULL);
     if (i < 0) return LPDIST_ERR_INVALID;
     return record(model, i, lpd_parameter_set_table(&model->draft, i, values, rows, columns, &model->message));
 }
@@ -192,6 +214,21 @@ lpdist_status lpdist_model_analysis(lpdist_model *model, lpdist_analysis **analy
     return status;
 }
 
+static const char *const subjects[] = {
+    [LPD_MEASUREMENTS] = "Measurements",
+    [LPD_COUNTS] = "Proportions and counts",
+    [LPD_SURVEYS] = "Surveys",
+    [LPD_DIAGNOSIS] = "Diagnosis and prediction",
+    [LPD_RELIABILITY] = "Reliability and agreement",
+    [LPD_REGRESSION] = "Regression",
+    [LPD_CLUSTERS] = "Clusters and repeated measures",
+    [LPD_SURVIVAL] = "Times to an event",
+    [LPD_QUALITY] = "Quality control",
+    [LPD_BOOTSTRAP] = "Pilot data and the bootstrap",
+};
+
+static const char *unless_empty(const char *text) { return text[0] ? text : NULL; }
+
 const char *lpdist_model_text(const lpdist_model *model, lpdist_text text) {
     const struct lpd_model *row = model ? model->draft.model : NULL;
     if (!row) return NULL;
@@ -201,6 +238,10 @@ const char *lpdist_model_text(const lpdist_model *model, lpdist_text text) {
     case LPDIST_TEXT_UNITS: return row->units;
     case LPDIST_TEXT_DETAILS: return row->details;
     case LPDIST_TEXT_EXAMPLE: return row->example;
+    case LPDIST_TEXT_SUBJECT: return subjects[row->subject];
+    case LPDIST_TEXT_OTHER_NAMES: return unless_empty(model->other_names);
+    case LPDIST_TEXT_COLUMNS: return unless_empty(model->columns);
+    case LPDIST_TEXT_INTERVALS: return unless_empty(model->intervals);
     default: return NULL;
     }
 }
@@ -221,6 +262,19 @@ const char *lpdist_model_parameter_text(const lpdist_model *model, int32_t index
     case LPDIST_TEXT_DEFAULT: return entry->fallback[0] ? entry->fallback : parameter->absent;
     case LPDIST_TEXT_VALUE: return entry->value[0] && lpd_parameter_applies(&model->draft, index) ? entry->value : NULL;
     case LPDIST_TEXT_APPLIES: return parameter->applies;
+    case LPDIST_TEXT_OTHER_NAMES: return unless_empty(entry->other_names);
     default: return NULL;
+    }
+}
+
+int32_t lpdist_model_parameter_is(const lpdist_model *model, int32_t index, lpdist_trait trait) {
+    if (lpdist_model_parameter_kind(model, index) == LPDIST_KIND_NONE) return 0;
+    const struct lpd_parameter *parameter = &model->draft.model->parameters[index];
+    switch (trait) {
+    case LPDIST_TRAIT_REQUIRED: return parameter->required;
+    case LPDIST_TRAIT_PLANNING: return parameter->planning;
+    case LPDIST_TRAIT_OF_GENERATOR: return lpd_half_reads(&model->draft, index, LPD_GENERATOR);
+    case LPDIST_TRAIT_OF_ANALYSIS: return lpd_half_reads(&model->draft, index, LPD_ANALYSIS);
+    default: return 0;
     }
 }

@@ -61,6 +61,7 @@ struct lpd_parameter {
     enum lpd_duty duty;
     const char *const *two_sided_only; /* the choices that have no one-sided form, as the shortest intervals */
     const char *const *other_names;    /* that users may know it by; they get a pointer to its name */
+    const char *gloss;                 /* a definition for reports, where its name is used in several senses */
 };
 
 /* In the order in which the catalogue is listed. */
@@ -74,7 +75,8 @@ enum lpd_subject {
     LPD_CLUSTERS,
     LPD_SURVIVAL,
     LPD_QUALITY,
-    LPD_BOOTSTRAP
+    LPD_BOOTSTRAP,
+    LPD_SUBJECTS
 };
 
 struct lpd_table {
@@ -97,6 +99,8 @@ struct lpd_setup {
     /* `prepare` may change the rest. These start as the row's, with the parameters' duties done. */
     struct lpd_quantity quantity;
     struct lpd_column column[LPD_MAX_COLUMN_KINDS + 1];
+    const char *const *headings; /* see struct lpd_process; they start as NULL, and may point into `prepared` */
+    bool by_position;            /* likewise; it starts as false */
     const struct lpd_named_interval *intervals; /* may point into `prepared` */
     enum lpd_effect effect[LPD_MAX_PARAMETERS];
     enum lpd_texture texture;

@@ -2,6 +2,7 @@
 
 #include "base/checksum.h"
 #include "base/names.h"
+#include "models/words.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -128,7 +129,7 @@ lpdist_status lpd_parameter_set_text(struct lpd_setup *setup, int index, const c
     if (parameter->kind == LPDIST_KIND_TABLE) return read_table(setup, index, text, message);
     if (parameter->kind == LPDIST_KIND_CHOICE) {
         int choice = lpd_find_name(parameter->choices, text, strlen(text));
-        if (choice < 0) return lpd_unknown_name(message, parameter->name, parameter->choices, text, strlen(text));
+        if (choice < 0) return lpd_unknown_choice(message, parameter, text);
         setup->value[index] = choice;
         return LPDIST_OK;
     }

@@ -1,10 +1,10 @@
 #include "models/setup.h"
 
 #include "base/names.h"
+#include "models/foreign.h"
 #include "models/parameter.h"
 #include "run/repetition.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,37 +44,20 @@ static lpdist_status generate(lpdist_rep *rep, void *user) {
     return model->generate(rep, setup, p);
 }
 
-/* Of a sample from elsewhere. Columns that the analysis does not read may hold anything. */
-static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_setup *setup) {
-    const char *model = setup->model->name;
-    if (rep->columns < lpd_columns_needed(setup->column) || rep->columns == 0) {
-        char names[256] = "";
-        lpd_append_sample(names, sizeof names, setup->column);
-        return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
-                        "%s needs a sample with the columns %s, and was given %" PRId64 " column(s)", model, names,
-                        rep->columns);
-    }
-    const struct lpd_column *last = setup->column;
-    while (last[1].name) last++;
-    int64_t read = last->numbered || last->optional ? rep->columns : lpd_columns_needed(setup->column);
-    for (int64_t i = 0; i < rep->rows * read; i++)
-        if (!isfinite(rep->sample[i]))
-            return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
-                            "the sample has %g in row %" PRId64 ", column %" PRId64 ", where %s needs a finite number",
-                            rep->sample[i], i % rep->rows + 1, i / rep->rows + 1, model);
-    return rep->rows > 0 ? LPDIST_OK : LPDIST_NO_INTERVAL;
+static lpdist_status run_analysis(lpdist_rep *rep, const struct settled *settled, lpd_model_analysis_fn analysis) {
+    bool is_own = rep->generated && rep->study.generator.process == &settled->process;
+    return is_own ? analysis(rep, &settled->setup)
+                  : lpd_analyse_foreign(rep, &settled->setup, &settled->process, analysis);
 }
 
 static lpdist_status analyse(lpdist_rep *rep, double *length, void *user) {
-    const struct lpd_setup *setup = user;
-    lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup);
-    return status ? status : setup->model->analyse(rep, setup);
+    const struct settled *settled = user;
+    return run_analysis(rep, settled, settled->setup.model->analyse);
 }
 
 static lpdist_status proxy(lpdist_rep *rep, double *length, void *user) {
-    const struct lpd_setup *setup = user;
-    lpdist_status status = rep->own_sample ? LPDIST_OK : check_sample(rep, setup);
-    return status ? status : setup->model->proxy(rep, setup);
+    const struct settled *settled = user;
+    return run_analysis(rep, settled, settled->setup.model->proxy);
 }
 
 static int draw_components(const void *self, uint64_t seed, struct lpd_component *components) {
@@ -149,6 +132,7 @@ static void describe_parameter(struct settled *settled, int index) {
         .kind = parameter->kind,
         .value = applies && *value ? value : NULL,
         .absent = applies && !*value ? parameter->absent : NULL,
+        .gloss = parameter->gloss,
         .given = setup->given[index],
         .prior = has_prior,
         .cut = has_prior ? 1 - setup->prior[index].inside : 0,
@@ -185,6 +169,8 @@ static void describe(struct settled *settled) {
         .changes = settled->changes,
         .quantity = setup->quantity,
         .columns = setup->column,
+        .headings = setup->headings,
+        .by_position = setup->by_position,
         .min_n = setup->min_n,
         .max_n = setup->max_n,
         .population = (int64_t)value_with_duty(setup, LPD_POPULATION),

@@ -3,6 +3,7 @@
 
 #include <lpdist/gsl.h>
 #include <math.h>
+#include <stddef.h>
 
 uint64_t lpdist_rng_bits(lpdist_rng *rng) { return rng ? lpd_rng_bits(rng) : 0; }
 
@@ -14,8 +15,16 @@ static void gsl_seed(void *rng, unsigned long seed) { lpd_rng_seed(rng, seed, 0)
 static unsigned long gsl_bits(void *rng) { return (unsigned long)(lpd_rng_bits(rng) >> 32); }
 static double gsl_uniform(void *rng) { return lpd_rng_uniform(rng); }
 
-/* 32 bits a draw, as GSL's own generators give and its samplers expect. */
-static const gsl_rng_type gsl_type = {"lpdist", UINT32_MAX, 0, sizeof(lpdist_rng), gsl_seed, gsl_bits, gsl_uniform};
+/* 32 bits a draw, as GSL's own generators give and its samplers expect. GSL copies `size` bytes as the state, so they
+ * must end before the adaptor, which would else point to the stream that it was copied from. */
+static const gsl_rng_type gsl_type = {
+    .name = "lpdist",
+    .max = UINT32_MAX,
+    .size = offsetof(lpdist_rng, gsl),
+    .set = gsl_seed,
+    .get = gsl_bits,
+    .get_double = gsl_uniform,
+};
 
 gsl_rng *lpdist_rng_gsl(lpdist_rng *rng) {
     if (!rng) return NULL;

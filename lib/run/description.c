@@ -4,6 +4,11 @@
 
 #include <inttypes.h>
 
+const struct lpd_column *lpd_last_column(const struct lpd_column *columns) {
+    while (columns[1].name) columns++;
+    return columns;
+}
+
 int64_t lpd_columns_needed(const struct lpd_column *columns) {
     int64_t needed = 0;
     for (const struct lpd_column *column = columns; column->name; column++)

@@ -49,6 +49,8 @@ struct lpd_quantity {
      * match, estimate the same thing. */
     char name[LPD_QUANTITY_SIZE];
     enum lpd_domain domain;
+    /* A wider name that is true of it too, and counts in its place: a proportion is a "mean". Empty for none. */
+    char kind[LPD_NAME_SIZE];
 };
 
 struct lpd_named_interval {
@@ -66,6 +68,8 @@ enum lpd_effect {
 
 /* The columns that one entry of a list stands for. */
 static inline int lpd_column_width(const struct lpd_column *column) { return column->numbered ? column->count : 1; }
+/* Of a list that is not empty. */
+const struct lpd_column *lpd_last_column(const struct lpd_column *columns);
 /* The columns that an analysis with this list cannot do without. */
 int64_t lpd_columns_needed(const struct lpd_column *columns);
 /* The entry that column `index`, from 0, falls under, and that column's name; NULL if there is no such column. */

@@ -22,10 +22,14 @@ static bool contradict(const struct lpd_assumption *a, const struct lpd_assumpti
     return strcmp(a->value ? a->value : "", b->value ? b->value : "") != 0;
 }
 
+static const char *widest_name(const struct lpd_quantity *quantity) {
+    return quantity->kind[0] ? quantity->kind : quantity->name;
+}
+
 bool lpd_quantities_differ(const struct lpd_process *a, const struct lpd_process *b) {
     if (!a || !b) return false;
     for (int i = 0; i < a->assumption_count; i++)
         for (int j = 0; j < b->assumption_count; j++)
             if (contradict(&a->assumptions[i], &b->assumptions[j])) return true;
-    return strcmp(a->quantity.name, b->quantity.name) != 0;
+    return strcmp(widest_name(&a->quantity), widest_name(&b->quantity)) != 0;
 }

@@ -19,6 +19,7 @@ struct lpd_assumption {
     lpdist_kind kind;
     const char *value;  /* as a user would type it; NULL if it has none, or the other values make it idle */
     const char *absent; /* what leaving it out means, as "the same as sd", if it was left out and is not idle */
+    const char *gloss;  /* its definition, if a report should state it; else NULL */
     bool given;         /* by the user */
     bool prior;         /* the value is a design prior */
     double cut;         /* the share of that prior that lies outside the range, and is left out */
@@ -43,6 +44,8 @@ struct lpd_process {
 
     struct lpd_quantity quantity;     /* of the truth, or of the interval; its name is empty if unknown */
     const struct lpd_column *columns; /* of the sample that is made, or taken; NULL if unknown */
+    const char *const *headings; /* where a sample is of the user's own data: their name for each column, or NULL */
+    bool by_position; /* the user chose the analysis' columns by number, so it takes any sample as it stands */
 
     int64_t min_n, max_n; /* the totals that give an interval; 0 for no limit */
     int64_t population;   /* the units that there are to enrol; 0 for no limit */

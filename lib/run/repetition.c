@@ -11,6 +11,7 @@ static void begin(lpdist_rep *rep, int64_t number) {
     rep->memory_error = LPDIST_OK;
     rep->sample = NULL;
     rep->rows = rep->columns = 0;
+    rep->generated = false;
     rep->bytes = NULL;
     rep->byte_count = 0;
     rep->interval = (struct lpd_interval){.limits = {NAN, NAN, NAN}, .full = NAN, .truth = NAN};
@@ -73,6 +74,7 @@ static lpdist_status judge(lpdist_rep *rep) {
 lpdist_status lpd_rep_generate(lpdist_rep *rep, int64_t number) {
     const lpdist_generator *generator = &rep->study.generator;
     begin(rep, number);
+    rep->generated = true;
     rep->running = true;
     lpdist_status status = generator->call(rep, generator->owner->data);
     rep->running = false;
@@ -105,7 +107,6 @@ lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *me
     if (check_analysis(study, message)) return LPDIST_ERR_INVALID;
     if (!study->generator.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no generator");
     if (lpd_study_check_n(study, n, message)) return LPDIST_ERR_INVALID;
-    rep->own_sample = study->generator.owner == study->analysis.owner;
     rep->foreign_truth = lpd_quantities_differ(study->generator.process, study->analysis.process);
     rep->n = n;
     rep->group[0] = lpd_first_group(study->ratio, n);
@@ -162,7 +163,6 @@ lpdist_status lpdist_rep_analyse(lpdist_rep *rep, const double *sample, int64_t 
     if (!status) status = check_analysis(&rep->study, &rep->message);
     if (status) return status;
 
-    rep->own_sample = false;
     rep->n = rep->group[0] = rows;
     rep->group[1] = 0;
     return lpd_rep_analyse(rep, &rep->study.analysis);

@@ -13,7 +13,6 @@ struct lpdist_rep {
     struct lpd_study study;
     int64_t n, group[2];
     int32_t worker;
-    bool own_sample;    /* the generator and the analysis are of one model */
     bool foreign_truth; /* the analysis estimates something other than the generator's truth */
     bool running;
 
@@ -23,6 +22,7 @@ struct lpdist_rep {
     lpdist_status memory_error;
     double *sample;
     int64_t rows, columns;
+    bool generated; /* the sample is the generator's, not a table that the caller brought */
     void *bytes;
     size_t byte_count;
 

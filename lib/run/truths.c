@@ -12,39 +12,62 @@
 /* A share must be this many standard errors short of the probability to be refused. */
 #define STANDARD_ERRORS 4
 
+#define NOT_POSITIVE (-1) /* in place of a condition: the limits are to be divided, and the truth is 0 or less */
+
 struct tally {
     int draws, failures;
     bool varies;
-    int condition; /* the last that failed */
-    double truth;  /* with which it did */
+    int condition;               /* the last that failed, or NOT_POSITIVE */
+    struct lpd_interval culprit; /* whose truth failed it */
 };
 
-static bool has_threshold(const struct lpd_target *target) {
+static bool is_about(const struct lpd_condition *condition, const char *interval) {
+    return !condition->interval[0] || strcmp(condition->interval, interval) == 0;
+}
+
+static bool turns_on_truth(const struct lpd_target *target) {
     for (int i = 0; i < target->conditions; i++)
         if (target->condition[i].kind != LPDIST_CONDITION_LENGTH) return true;
-    return false;
+    return lpd_measures[target->measure].quotient;
+}
+
+static bool has_length(const struct lpd_target *target, const char *interval) {
+    for (int i = 0; target->scored && i < target->conditions; i++) {
+        const struct lpd_condition *condition = &target->condition[i];
+        if (condition->kind == LPDIST_CONDITION_LENGTH && is_about(condition, interval)) return true;
+    }
+    return !target->scored;
+}
+
+/* Whether the interval's truth puts the target out of reach; if so, the tally is told why. */
+static bool fails(const struct lpd_target *target, const struct lpd_interval *interval, struct tally *tally) {
+    int cause = 0;
+    for (; cause < target->conditions; cause++) {
+        const struct lpd_condition *condition = &target->condition[cause];
+        if (is_about(condition, interval->name) && lpd_truth_fails(target->measure, condition, interval->truth)) break;
+    }
+    if (cause == target->conditions) {
+        bool is_divided = lpd_measures[target->measure].quotient && has_length(target, interval->name);
+        if (!is_divided || !(interval->truth <= 0)) return false;
+        cause = NOT_POSITIVE;
+    }
+    tally->condition = cause;
+    tally->culprit = *interval;
+    return true;
 }
 
 /* Tallies the repetition, and returns the sum of its truths, by which two repetitions can be told apart. */
 static double add_truths(const lpdist_rep *rep, struct tally *tally) {
-    const struct lpd_target *target = &rep->study.target;
     const struct lpd_interval *intervals = rep->named_count ? rep->named : &rep->interval;
     int count = rep->named_count ? rep->named_count : 1;
-    bool fails = false;
+    bool any_fails = false;
     double sum = 0;
-    for (const struct lpd_interval *interval = intervals; interval < intervals + count; interval++) {
-        if (isfinite(interval->truth)) sum += interval->truth;
-        for (int i = 0; i < target->conditions; i++) {
-            const struct lpd_condition *condition = &target->condition[i];
-            if (condition->interval[0] && strcmp(condition->interval, interval->name) != 0) continue;
-            if (!lpd_truth_fails(target->measure, condition, interval->truth)) continue;
-            fails = true;
-            tally->condition = i;
-            tally->truth = interval->truth;
-        }
+    for (int i = 0; i < count; i++) {
+        any_fails |= fails(&rep->study.target, &intervals[i], tally);
+        if (isfinite(intervals[i].truth)) sum += intervals[i].truth;
     }
     tally->draws++;
-    tally->failures += fails;
+    tally->failures += any_fails;
     return sum;
 }
 
@@ -68,12 +91,17 @@ static lpdist_status draw_truths(lpdist_rep *rep, struct tally *tally) {
 
 static lpdist_status refuse_fixed(const struct lpd_study *study, const struct tally *tally,
                                   struct lpd_message *message) {
-    const struct lpd_condition *condition = &study->target.condition[tally->condition];
+    const char *quantity = lpd_quantity_of(study->analysis.process, tally->culprit.name)->name;
+    if (tally->condition == NOT_POSITIVE)
+        return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
+                        "the measure \"ratio\" is for a positive quantity, and the true %s is taken to be %g: change "
+                        "the planning values, or the measure",
+                        quantity, tally->culprit.truth);
     lpd_fail(message, LPDIST_ERR_UNREACHABLE, "no study is large enough to show that ");
     lpd_append_condition(message->text, sizeof message->text, &study->target, tally->condition);
     lpd_append(message->text, sizeof message->text,
-               ", since the true %s is taken to be %g: change the planning values, or the threshold",
-               lpd_quantity_of(study->analysis.process, condition->interval)->name, tally->truth);
+               ", since the true %s is taken to be %g: change the planning values, or the threshold", quantity,
+               tally->culprit.truth);
     return LPDIST_ERR_UNREACHABLE;
 }
 
@@ -82,19 +110,22 @@ static lpdist_status judge(const struct lpd_study *study, const struct tally *ta
     if (!tally->varies && tally->draws > 1) return refuse_fixed(study, tally, message);
 
     double asked = study->target.probability;
+    if (isnan(asked)) return LPDIST_OK;
     double ceiling = 1 - (double)tally->failures / tally->draws;
     if (ceiling >= asked - STANDARD_ERRORS * sqrt(asked * (1 - asked) / tally->draws)) return LPDIST_OK;
-    return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
-                    "however large the study, the probability tends to about %.2f, not %g: the truth varies from study "
-                    "to study, and about %.0f%% of the time it is on the wrong side of a threshold; ask for a lower "
-                    "probability, or change the threshold",
-                    ceiling, asked, 100 * (1 - ceiling));
+    return lpd_fail(
+        message, LPDIST_ERR_UNREACHABLE,
+        "however large the study, the probability tends to about %.2f, not %g: the truth varies from study "
+        "to study, and about %.0f%% of the time it is %s; ask for a lower probability, or change the question",
+        ceiling, asked, 100 * (1 - ceiling),
+        tally->condition == NOT_POSITIVE ? "not positive, as the measure \"ratio\" needs"
+                                         : "on the wrong side of a threshold");
 }
 
 lpdist_status lpd_check_truths(const struct lpd_study *study, struct lpd_message *message) {
     const struct lpd_process *generator = study->generator.process;
     const struct lpd_process *analysis = study->analysis.process;
-    if (!generator || !analysis || !has_threshold(&study->target)) return LPDIST_OK;
+    if (!generator || !analysis || !turns_on_truth(&study->target)) return LPDIST_OK;
     if (lpd_quantities_differ(generator, analysis)) return LPDIST_OK;
 
     lpdist_rep *rep;

@@ -113,7 +113,7 @@ static void analyses_a_difference(void **state) {
     assert_int_equal(lpdist_rep_analyse(rep, (double[]){1, 0, 2, 1, 8, 2, 3, 7}, 4, 2), LPDIST_ERR_CALLBACK);
     assert_contains(lpdist_rep_message(rep), "row 3 of the sample has 2");
     assert_int_equal(lpdist_rep_analyse(rep, (double[]){1, 0, 0, 1}, 4, 1), LPDIST_ERR_CALLBACK);
-    assert_contains(lpdist_rep_message(rep), "value_column is 2");
+    assert_contains(lpdist_rep_message(rep), "the columns group and value");
     lpdist_rep_free(rep);
 }
 

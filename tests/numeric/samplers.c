@@ -171,6 +171,13 @@ static void gsl_draws_from_the_stream(void **state) {
     DRAW(gsl_rng_uniform_int(gsl, 5));
     assert_fit(x, DRAWS, index_cdf, 5, 0);
     assert_null(lpdist_rng_gsl(NULL));
+
+    /* A copy goes on with the same draws, and leaves the stream that it came from alone. */
+    lpdist_rng other = stream(6, 1);
+    gsl_rng *other_gsl = lpdist_rng_gsl(&other);
+    assert_int_equal(gsl_rng_memcpy(other_gsl, gsl), 0);
+    double next = gsl_rng_uniform(other_gsl);
+    assert_true(gsl_rng_uniform(gsl) == next);
 }
 
 static void bad_arguments_give_nan(void **state) {

@@ -18,7 +18,7 @@ static const struct odd_sample odd_samples[] = {
     {"agreement", 3, 4, {1, 2, 4, 1, 2, 4, 1, 3, 4, 2, 2, 5}},             /* a method with no error */
     {"agreement", 3, 4, {1, 5, 2, 5, 1, 4.1, 0, 7, 3, 7, 0.2, 4}},         /* subjects that do not differ */
     {"agreement", 3, 4, {1, 2, 4, 2, 2, 5, 901, 903, 904, 902, 902, 905}}, /* a probability of 0 */
-    {"agreement replicates=3", 2, 4, {1, 2, 3, 4, 5, 6, 7, 8}, "2 x replicates columns"},
+    {"agreement replicates=3", 2, 4, {1, 2, 3, 4, 5, 6, 7, 8}, "reference_1 to reference_3"},
     {"survival-quantile", 3, 2, {1, 2, 3, 0, 0, 0}},
     {"survival-quantile", 3, 2, {1, 2, 3, 1, 2, 1}, "column event"},
     {"survival-quantile", 3, 2, {1, -2, 3, 1, 1, 1}, "column time"},

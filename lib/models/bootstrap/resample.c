@@ -87,6 +87,10 @@ static void describe_columns(struct lpd_setup *setup) {
     int value = (int)setup->value[VALUE_COLUMN];
     int group = has_groups(setup) ? (int)setup->value[GROUP_COLUMN] : 0;
     const int read[2] = {value < group ? value : group, value < group ? group : value};
+    /* That the first column is the value is only a default, which another model's analysis should not go by. */
+    bool is_chosen = setup->given[VALUE_COLUMN] || setup->given[GROUP_COLUMN];
+    enum lpd_role role = setup->generates && !is_chosen ? LPD_ROLE_UNSTATED : LPD_ROLE_VALUE;
+    setup->by_position = is_chosen;
     const struct lpd_column others = {"column", LPD_ROLE_UNSTATED, .numbered = true};
 
     struct lpd_column *next = setup->column;
@@ -96,8 +100,7 @@ static void describe_columns(struct lpd_setup *setup) {
         *next = others;
         next->count = read[i] - 1 - before;
         next++->numbered_after = before;
-        *next++ = read[i] == value ? (struct lpd_column){"value", LPD_ROLE_VALUE}
-                                   : (struct lpd_column){"group", LPD_ROLE_GROUP};
+        *next++ = read[i] == value ? (struct lpd_column){"value", role} : (struct lpd_column){"group", LPD_ROLE_GROUP};
         before = read[i];
     }
     *next = others;

@@ -1,10 +1,11 @@
 /* The treatment effect in a two-arm cluster-randomised trial, by generalised estimating equations. */
 #include "models/clusters/clusters.h"
 #include "models/clusters/gee_fit.h"
+#include "models/shared/ratio.h"
 #include "models/shared/sample.h"
 #include "numeric/rng.h"
 
-enum { FAMILY, WORKING, CLUSTER_SIZE, CLUSTER_CV, ICC, DIFFERENCE, SD, P1, P2, RATE1, RATE2, RATIO };
+enum { FAMILY, WORKING, CLUSTER_SIZE, CLUSTER_CV, ICC, DIFFERENCE, SD, P1, P2, RATE1, RATE2, RATIO, SCALE };
 enum { EXCHANGEABLE, INDEPENDENCE };
 
 static const struct lpd_parameter parameters[] = {
@@ -34,9 +35,13 @@ static const struct lpd_parameter parameters[] = {
     [RATE2] = {"rate2", "the mean count in the treated arm", LPDIST_KIND_UNCERTAIN, "1.5", .applies = "family=poisson",
                .range = LPD_FROM(1e-9, 1e9), .half = LPD_GENERATOR, .planning = true},
     [RATIO] = LPD_RATIO_PARAMETER_AS("treated clusters for each control cluster"),
+    [SCALE] = LPD_LOG_FIRST_PARAMETER("family=binomial|poisson"),
 };
 
 static enum lpd_gee_family outcome_of(const double *p) { return (enum lpd_gee_family)p[FAMILY]; }
+
+/* The log scale is that of the link, so it leaves a difference of means as it is. */
+static double scale_of(const double *p) { return lpd_log_first(p[SCALE]); }
 
 static double mean_of(const double *p, int arm) {
     if (outcome_of(p) == LPD_GAUSSIAN) return arm ? p[DIFFERENCE] : 0;
@@ -44,10 +49,8 @@ static double mean_of(const double *p, int arm) {
 }
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
-    if (outcome_of(setup->value) == LPD_BINOMIAL)
-        setup->quantity = (struct lpd_quantity){"log odds ratio", LPD_LOG_RATIO};
-    if (outcome_of(setup->value) == LPD_POISSON)
-        setup->quantity = (struct lpd_quantity){"log rate ratio", LPD_LOG_RATIO};
+    if (outcome_of(setup->value) == LPD_BINOMIAL) lpd_name_ratio(setup, scale_of(setup->value), "odds ratio");
+    if (outcome_of(setup->value) == LPD_POISSON) lpd_name_ratio(setup, scale_of(setup->value), "rate ratio");
     setup->min_n = lpd_least_total(setup->value[RATIO], 2);
     setup->unit_cost = 3 * setup->value[CLUSTER_SIZE];
     return LPDIST_OK;
@@ -102,7 +105,8 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
         }
         draw_outcomes(rng, outcome, draw_cluster_mean(rng, p, mean_of(p, treated)), y + start, sizes[i]);
     }
-    lpdist_rep_set_truth(rep, lpd_gee_link(outcome, mean_of(p, 1)) - lpd_gee_link(outcome, mean_of(p, 0)));
+    double effect = lpd_gee_link(outcome, mean_of(p, 1)) - lpd_gee_link(outcome, mean_of(p, 0));
+    lpdist_rep_set_truth(rep, lpd_on_scale(scale_of(p), effect));
     return LPDIST_OK;
 }
 
@@ -112,8 +116,8 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
         lpd_gee_fit(rep, outcome_of(setup->value), setup->value[WORKING] == EXCHANGEABLE, &estimate, &se);
     if (status != LPDIST_OK) return status;
     double half = lpd_rep_z(rep) * se;
-    lpdist_rep_set_interval(rep, estimate, estimate - half, estimate + half);
-    return LPDIST_OK;
+    return lpd_report_ratio(rep, scale_of(setup->value),
+                            (struct lpd_limits){estimate, estimate - half, estimate + half});
 }
 
 const struct lpd_model lpd_gee_model = {
@@ -123,7 +127,8 @@ const struct lpd_model lpd_gee_model = {
     .details = "Each cluster draws its own mean from a normal, beta or gamma distribution, so that its gaussian, "
                "binomial or poisson outcomes have the arm's mean and the correlation icc. Varying sizes are 1 plus a "
                "rounded gamma variable. The limits are on the link scale, treated against control: a difference of "
-               "means, a log odds ratio or a log rate ratio. They are Wald's, with the sandwich standard error, as in "
+               "means, a log odds ratio or a log rate ratio; scale=natural gives the ratio itself. They are Wald's, "
+               "with the sandwich standard error, as in "
                "R's geepack; with few clusters they cover less often than the level says. Each arm needs two clusters. "
                "A row is a participant, in any order, with columns cluster, arm (0 control, 1 treated) and y.",
     .example = "cluster_size=20 icc=0.05 --length 0.3 --probability 0.8",

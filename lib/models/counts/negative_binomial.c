@@ -7,8 +7,10 @@
 
 /* clang-format off */
 #define DISPERSION_PARAMETER                                                                                           \
-    {"dispersion", "k in variance = rate + k x rate^2, which is 1 / theta in R", LPDIST_KIND_UNCERTAIN, "0.5",         \
-     .range = LPD_FROM(0, 1000), .half = LPD_GENERATOR, .planning = true}
+    {"dispersion", "the a in variance = rate + a x rate^2; give 1 / k for ecologists' k, or 1 / theta for R's",        \
+     LPDIST_KIND_UNCERTAIN, "0.5", .range = LPD_FROM(0, 1000), .half = LPD_GENERATOR, .planning = true,                \
+     .other_names = LPD_NAMES("k", "theta", "size", "alpha", "overdispersion"),                                        \
+     .gloss = "variance = rate + dispersion x rate^2"}
 /* clang-format on */
 
 enum { DISPERSION, SCALE, RATE1, RATE2, RATIO };
@@ -85,7 +87,7 @@ const struct lpd_model lpd_negative_binomial_model = {
     .subject = LPD_COUNTS,
     .other_names = LPD_NAMES("negbin", "nb"),
     .keywords = LPD_NAMES("count", "overdispersion"),
-    .quantity = {"rate", LPD_POSITIVE_NUMBER},
+    .quantity = {"rate", LPD_POSITIVE_NUMBER, .kind = "mean"},
     .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = one_group,
     .parameter_count = LPD_COUNT(one_group),

@@ -72,7 +72,7 @@ const struct lpd_model lpd_proportion_model = {
     .subject = LPD_COUNTS,
     .other_names = LPD_NAMES("prop", "binomial", "one-proportion", "percentage", "accuracy"),
     .keywords = LPD_NAMES("percent", "survey", "poll", "risk", "binary", "wilson"),
-    .quantity = {"proportion", LPD_SHARE},
+    .quantity = {"proportion", LPD_SHARE, .kind = "mean"},
     .texture = LPD_ROUGH_CURVE,
     .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = parameters,

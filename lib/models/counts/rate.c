@@ -85,7 +85,7 @@ const struct lpd_model lpd_rate_model = {
     .subject = LPD_COUNTS,
     .other_names = LPD_NAMES("poisson", "incidence-rate"),
     .keywords = LPD_NAMES("incidence", "count"),
-    .quantity = {"rate", LPD_POSITIVE_NUMBER},
+    .quantity = {"rate", LPD_POSITIVE_NUMBER, .kind = "mean"},
     .texture = LPD_ROUGH_CURVE,
     .sample = LPD_COLUMNS({"y", LPD_ROLE_VALUE}),
     .parameters = parameters,

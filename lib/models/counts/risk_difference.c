@@ -130,7 +130,7 @@ const struct lpd_model lpd_risk_difference_model = {
     .other_names =
         LPD_NAMES("two-proportions", "proportion-difference", "difference-of-proportions", "prop-diff", "rd"),
     .keywords = LPD_NAMES("difference", "proportions", "chi-square", "nnt"),
-    .quantity = {"risk difference", LPD_WITHIN_ONE},
+    .quantity = {"risk difference", LPD_WITHIN_ONE, .kind = "mean difference"},
     .sample = LPD_GROUP_SAMPLE,
     .parameters = parameters,
     .parameter_count = LPD_COUNT(parameters),

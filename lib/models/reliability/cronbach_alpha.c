@@ -48,7 +48,7 @@ const struct lpd_model lpd_cronbach_alpha_model = {
     .subject = LPD_RELIABILITY,
     .other_names = LPD_NAMES("cronbach", "cronbachs-alpha", "alpha"),
     .keywords = LPD_NAMES("reliability", "internal-consistency"),
-    .quantity = {"Cronbach's alpha", LPD_ANY_NUMBER},
+    .quantity = {"Cronbach's alpha", LPD_WITHIN_ONE},
     .texture = LPD_SMOOTH_CURVE,
     .sample = LPD_COLUMNS({"item", LPD_ROLE_VALUE, .numbered = true}),
     .parameters = parameters,

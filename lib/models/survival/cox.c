@@ -1,8 +1,22 @@
-/* The log hazard ratio in a two-arm trial, by Cox's partial likelihood. */
+/* The hazard ratio in a two-arm trial, by Cox's partial likelihood. */
+#include "models/shared/ratio.h"
 #include "models/shared/sample.h"
 #include "models/survival/cox_posterior.h"
 
-enum { HAZARD_RATIO, MEDIAN, SHAPE, ACCRUAL, FOLLOW_UP, LOSS_RATE, ROUNDING, RATIO, INTERVAL, PRIOR_MEAN, PRIOR_SD };
+enum {
+    HAZARD_RATIO,
+    MEDIAN,
+    SHAPE,
+    ACCRUAL,
+    FOLLOW_UP,
+    LOSS_RATE,
+    ROUNDING,
+    RATIO,
+    INTERVAL,
+    PRIOR_MEAN,
+    PRIOR_SD,
+    SCALE
+};
 enum { WALD, POSTERIOR, POSTERIOR_HPD };
 
 static const struct lpd_parameter parameters[] = {
@@ -30,9 +44,11 @@ static const struct lpd_parameter parameters[] = {
                     .half = LPD_ANALYSIS},
     [PRIOR_SD] = {"prior_sd", "the SD of that prior", LPDIST_KIND_NUMBER, "10",
                   .applies = "interval=posterior|posterior-hpd", .range = LPD_FROM(1e-4, 1e6), .half = LPD_ANALYSIS},
+    [SCALE] = LPD_LOG_FIRST_PARAMETER(NULL),
 };
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
+    lpd_name_ratio(setup, lpd_log_first(setup->value[SCALE]), "hazard ratio");
     if (setup->value[INTERVAL] == WALD) setup->texture = LPD_SMOOTH_CURVE;
     setup->unit_cost = setup->value[INTERVAL] == WALD ? 10 : 20;
     return LPDIST_OK;
@@ -56,7 +72,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     lpd_observe(time, n, p[ROUNDING]);
     for (int64_t i = 0; i < controls; i++) arm[i] = 0;
     for (int64_t i = controls; i < n; i++) arm[i] = 1;
-    lpdist_rep_set_truth(rep, log(p[HAZARD_RATIO]));
+    lpdist_rep_set_truth(rep, lpd_log_first(p[SCALE]) == LPD_LOG_SCALE ? log(p[HAZARD_RATIO]) : p[HAZARD_RATIO]);
     return LPDIST_OK;
 }
 
@@ -71,11 +87,11 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     }
     struct lpd_log_density peak = lpd_partial_likelihood_peak(&likelihood);
     if (isnan(peak.at)) return LPDIST_NO_INTERVAL;
-    if (p[INTERVAL] != WALD) return lpd_cox_posterior(rep, &likelihood, peak, p[INTERVAL] == POSTERIOR_HPD);
 
     double half = lpd_rep_z(rep) / sqrt(peak.curvature);
-    lpdist_rep_set_interval(rep, peak.at, peak.at - half, peak.at + half);
-    return LPDIST_OK;
+    struct lpd_limits logs = {peak.at, peak.at - half, peak.at + half};
+    if (p[INTERVAL] != WALD) status = lpd_cox_posterior(rep, &likelihood, peak, p[INTERVAL] == POSTERIOR_HPD, &logs);
+    return status ? status : lpd_report_ratio(rep, lpd_log_first(p[SCALE]), logs);
 }
 
 const struct lpd_model lpd_cox_model = {
@@ -84,8 +100,9 @@ const struct lpd_model lpd_cox_model = {
     .units = "participants in both arms",
     .details = "Times to an event are Weibull, with proportional hazards. Participants enter at an even rate, may be "
                "lost at a constant hazard, and are censored at the analysis. Give all times in one unit; the defaults "
-               "are in months. The limits are on the log scale, so a length of L means an upper limit of the hazard "
-               "ratio that is exp(L) times the lower. They come from the partial likelihood with Efron's rule for "
+               "are in months. By default the limits are on the log scale, so a length of L means an upper limit of "
+               "the hazard ratio that is exp(L) times the lower; scale=natural gives their exponentials. They come "
+               "from the partial likelihood with Efron's rule for "
                "ties: Wald's, as in R's coxph, or the posterior's under a normal prior, about its median or, for the "
                "highest-density interval, its mode. Where the likelihood has no maximum there is no Wald interval, "
                "but still a posterior. Columns: time, event (1 failed, 0 censored) and arm (0 control, 1 treated).",

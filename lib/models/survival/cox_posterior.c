@@ -124,7 +124,7 @@ static double excess_outside(double z, void *context) {
 }
 
 lpdist_status lpd_cox_posterior(lpdist_rep *rep, const struct lpd_partial_likelihood *likelihood,
-                                struct lpd_log_density peak, bool shortest) {
+                                struct lpd_log_density peak, bool shortest, struct lpd_limits *interval) {
     struct node *nodes = lpdist_rep_scratch(rep, sizeof *nodes * 2 * MOST_NODES);
     if (!nodes) return LPDIST_ERR_NOMEM;
     struct posterior posterior = {.sides = {nodes, nodes + MOST_NODES}};
@@ -146,6 +146,6 @@ lpdist_status lpd_cox_posterior(lpdist_rep *rep, const struct lpd_partial_likeli
         for (int i = 0; i < 2; i++) limits[i] = point_with_tail(&posterior, i, posterior.outside / 2);
     }
     if (!(limits[0] <= estimate && estimate <= limits[1])) return LPDIST_NO_INTERVAL;
-    lpdist_rep_set_interval(rep, estimate, limits[0], limits[1]);
+    *interval = (struct lpd_limits){estimate, limits[0], limits[1]};
     return LPDIST_OK;
 }

@@ -1,0 +1,97 @@
+/* Settings that are valid, but probably not what the user meant. */
+#include "design/design.h"
+
+#include "run/pairing.h"
+
+#include <math.h>
+
+/* A relative length of more than twice the estimate is no aim for a study. */
+#define LONGEST_LIKELY_RELATIVE 2
+/* A threshold of 0.5 on the log scale is a ratio of 1.65, which is wider than the usual margins; as a ratio, it is
+ * about the least of the usual ones. */
+#define LEAST_LIKELY_RATIO 0.5
+
+/* One condition, as the user gave it. */
+struct asked {
+    const char *name;
+    double value;
+    bool is_length;
+    const struct lpd_measure *measure;
+    const struct lpd_quantity *quantity;
+};
+
+static void note_percent(const struct asked *asked, struct lpd_message *slip) {
+    double value = asked->value;
+    if (fabs(value) > 100) return;
+    enum lpd_domain domain = asked->quantity->domain;
+    if (asked->is_length && asked->measure->relative) {
+        if (value > LONGEST_LIKELY_RELATIVE)
+            lpd_fail(slip, LPDIST_OK, "%s %g is %g%% of the estimate; for %g%% of it write %g%% or %g", asked->name,
+                     value, 100 * value, value, value, value / 100);
+    } else if ((domain == LPD_SHARE || domain == LPD_WITHIN_ONE) && !(asked->is_length && asked->measure->quotient)) {
+        if (fabs(value) > 1 || (asked->is_length && value == 1 && domain == LPD_SHARE))
+            lpd_fail(slip, LPDIST_OK,
+                     "%s %g is %g%%, and the %s lies between %d and 1; for %g percentage points write %g%% or %g",
+                     asked->name, value, 100 * value, asked->quantity->name, domain == LPD_SHARE ? 0 : -1, value, value,
+                     value / 100);
+    }
+}
+
+static void note_scale(const struct asked *asked, struct lpd_message *slip) {
+    const char *quantity = asked->quantity->name;
+    double value = asked->value;
+    bool is_ratio = asked->quantity->domain == LPD_POSITIVE_RATIO;
+    if (asked->is_length) {
+        if (is_ratio && value > 1 && !asked->measure->relative && !asked->measure->quotient)
+            lpd_fail(slip, LPDIST_OK,
+                     "%s %g is a distance in units of the %s, as between the limits 1 and %g; for the upper limit over "
+                     "the lower, choose the measure \"ratio\" (--measure ratio)",
+                     asked->name, value, quantity, 1 + value);
+    } else if (is_ratio && value <= 0) {
+        lpd_fail(slip, LPDIST_OK, "%s %g is held against the %s itself, which is positive, and is 1 for no effect",
+                 asked->name, value, quantity);
+    } else if (asked->quantity->domain == LPD_LOG_RATIO && value >= LEAST_LIKELY_RATIO) {
+        lpd_fail(slip, LPDIST_OK,
+                 "%s %g is held against the %s, so it stands for a ratio of %.3g; for a ratio of %g write %.4g, or set "
+                 "scale=natural",
+                 asked->name, value, quantity, exp(value), value, log(value));
+    }
+}
+
+static void note_ignored_column(const lpdist_design *design, struct lpd_message *slip) {
+    const struct lpd_process *generator = design->generator.process;
+    const struct lpd_process *analysis = design->analysis.process;
+    if (lpd_needs_no_pairing(generator, analysis)) return;
+    struct lpd_pairing pairing;
+    struct lpd_message unused;
+    if (lpd_pair_columns(generator, analysis, &pairing, &unused) || !pairing.ignored) return;
+    lpd_fail(slip, LPDIST_OK, "the analysis %s does not read the column %s of %s, and so treats all rows alike",
+             analysis->name, pairing.ignored, generator->name);
+}
+
+static void add(struct lpd_message *slips, const struct lpd_message *slip) {
+    if (slip->text[0]) lpd_append(slips->text, sizeof slips->text, "%s%s", slips->text[0] ? "; and " : "", slip->text);
+}
+
+void lpd_design_slips(const lpdist_design *design, const struct lpd_target *target, struct lpd_message *slips) {
+    struct lpd_message slip = {""};
+    const struct lpd_process *analysis = lpd_described(design->analysis.process);
+    /* One example says enough: the other conditions were most likely written in the same way. */
+    for (int i = 0; i < design->conditions && !slip.text[0]; i++) {
+        const struct lpd_condition *given = &design->condition[i];
+        const struct asked asked = {
+            .name = lpdist_condition_name(given->kind),
+            .value = given->value,
+            .is_length = given->kind == LPDIST_CONDITION_LENGTH || given->kind == LPDIST_CONDITION_HALF_WIDTH,
+            .measure = &lpd_measures[target->measure],
+            .quantity = lpd_quantity_of(analysis, i < target->conditions ? target->condition[i].interval : ""),
+        };
+        note_percent(&asked, &slip);
+        note_scale(&asked, &slip);
+    }
+    add(slips, &slip);
+
+    slip.text[0] = '\0';
+    note_ignored_column(design, &slip);
+    add(slips, &slip);
+}
