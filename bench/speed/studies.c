@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -19,15 +20,27 @@ const struct study studies[STUDIES] = {
     {"cox", 0.5, 0.8, 0.95, 390, DEFAULT_REPETITIONS},
 };
 
+static const char *name_of(const struct study *study) { return study->variant ? study->variant : study->model; }
+
+static void set_parameters(lpdist_model *model, const char *parameters) {
+    char words[256] = "";
+    char *rest = NULL;
+    lpd_append(words, sizeof words, "%s", parameters);
+    for (char *name = strtok_r(words, "=", &rest); name; name = strtok_r(NULL, "=", &rest))
+        lpdist_model_set(model, name, strtok_r(NULL, " ", &rest));
+}
+
 /* With a length but no question yet. A setter that fails makes the run fail, with its message. */
 static lpdist_design *design_of(const struct study *study, int64_t repetitions, int threads) {
     lpdist_model *model;
     lpdist_design *design;
     lpdist_model_new(study->model, &model);
+    if (study->parameters) set_parameters(model, study->parameters);
     lpdist_status status = lpdist_model_design(model, &design);
     require(status == LPDIST_OK, lpdist_model_message(model));
     lpdist_model_free(model);
-    lpdist_design_set_length(design, study->length);
+    if (study->interval) lpdist_design_set_condition(design, study->interval, LPDIST_CONDITION_LENGTH, study->length);
+    else lpdist_design_set_length(design, study->length);
     lpdist_design_set_level(design, study->level);
     lpdist_design_set_repetitions(design, repetitions);
     lpdist_design_set_threads(design, threads);
@@ -51,7 +64,7 @@ struct baseline {
 /* False if R, or a package that the baseline needs, is missing. */
 static bool time_r(const struct study *study, struct baseline *baseline) {
     char script[4096] = "", line[256] = "";
-    lpd_append(script, sizeof script, "%s/../baselines/%s.R", SPEED_DIRECTORY, study->model);
+    lpd_append(script, sizeof script, "%s/../baselines/%s.R", SPEED_DIRECTORY, name_of(study));
     int ends[2];
     require(pipe(ends) == 0, "no pipe could be opened");
     pid_t child = fork();
@@ -74,9 +87,10 @@ void repetition_rows(const struct study *study) {
     struct task ours = batch_task(&batch);
     race(PROCESSOR_TIME, &ours, 1);
     double median_length = lpd_sample_quantile(batch.lengths, batch.count, 0.5);
+    if (study->interval) median_length *= study->length; /* a condition's score is a share of its length */
     batch_free(&batch);
 
-    struct cell what = cell("a repetition of `%s`, n = %.0f", study->model, (double)study->n);
+    struct cell what = cell("a repetition of `%s`, n = %.0f", name_of(study), (double)study->n);
     struct baseline r;
     if (!time_r(study, &r)) {
         print_skipped(cell("%s (%s)", what.text, duration(ours.seconds).text), "R did not run");
@@ -107,7 +121,7 @@ void thread_rows(const struct study *study) {
 }
 
 static void print_tenfold(const struct study *study, const char *name, int64_t size, double small, double large) {
-    print_ratio(cell("`%s` at %s = %.0f", study->model, name, 10 * (double)size), duration(large),
+    print_ratio(cell("`%s` at %s = %.0f", name_of(study), name, 10 * (double)size), duration(large),
                 cell("%s = %.0f, %s", name, (double)size, duration(small).text), large / small, AT_MOST, 12);
 }
 

@@ -60,6 +60,29 @@ static const struct moment {
     {"kappa kappa=0.6 categories=3", "01", 4.4},
     {"kappa categories=3 prevalence=0.6", "1", 1.6},
     {"bland-altman bias=3 sd=2", "00", 13},
+    {"paired-proportions p10=0.3 p01=0.1", "0", 0.6},
+    {"paired-proportions p10=0.3 p01=0.1", "1", 0.4},
+    {"paired-proportions p10=0.3 p01=0.1", "01", 0.3},
+    {"quantile quantile=0.9 mean=3 sd=2", "00", 13},
+    {"spearman rho=0.9", "01", 0.907981}, /* 2 sin(27 degrees) */
+    {"ancova sd=2 correlation=0.6 difference=3", "11", 13, 1},
+    {"ancova sd=2 correlation=0.6 covariates=2", "12", 2.4, 2},
+    {"ancova sd=2 correlation=0.6 covariates=2", "13", 0},
+    {"r-squared r_squared=0.36 predictors=2", "00", 1},
+    {"r-squared r_squared=0.36 predictors=2", "01", 0.6},
+    {"logistic baseline=0.2 odds_ratio=4 exposure=0.3", "0", 0.29},
+    {"logistic baseline=0.2 odds_ratio=4 exposure=0.3", "01", 0.15},
+    {"logistic baseline=0.2 odds_ratio=4 exposure=0.2 confounder_correlation=0.5", "12", 0.2},
+    {"logistic baseline=0.2 odds_ratio=4 exposure=0.2 confounder_correlation=0.5", "22", 1},
+    /* The mean of Z / (1 + exp(-2 Z)), by R's integrate. */
+    {"logistic baseline=0.5 odds_ratio=1 exposure_type=normal confounder_odds_ratio=7.389056", "02", 0.302853},
+    {"validation lp_mean=-1 lp_sd=2", "11", 5},
+    {"validation prevalence=0.2 c=0.8", "0", 0.2},
+    {"survival-probability time=2 survival=0.7 shape=3", "1", 0.3},
+    {"survival-probability time=2 median=1 loss_rate=0.693147", "1", 0.46875}, /* half of all but (1/4)^2 */
+    {"survival-probability time=1 median=1 accrual=1 follow_up=1", "1", 0.639326}, /* 1 - 1 / (4 log 2) */
+    {"weibull-quantile quantile=0.1 shape=2 characteristic_life=3", "00", 9},
+    {"weibull-quantile quantile=0.1 shape=2 median=3 follow_up=6", "1", 0.9375},
 };
 
 static void samples_have_their_moments(void **state) {
@@ -110,7 +133,22 @@ static const char *const large_sample_models[] = {
     "kappa categories=3 prevalence=0.6",
     "cronbach-alpha items=3",
     "bland-altman sd=2 bias=1 limit=lower",
+    "paired-proportions p10=0.3 p01=0.1",
+    "quantile quantile=0.9 sd=2 mean=1 interval=normal",
+    "spearman rho=0.4",
+    "ancova sd=2 correlation=0.6 difference=1 ratio=2 covariates=2 distribution=gamma skewness=1",
+    "r-squared r_squared=0.6 predictors=2",
+    "logistic baseline=0.3 odds_ratio=2 exposure=0.4",
+    "logistic baseline=0.3 odds_ratio=0.5 exposure=0.3 scale=log",
+    "cluster-proportion p=0.2 icc=0.3 cluster_size=4 interval=logit",
+    "longitudinal visits=3 spacing=2 intercept_sd=2 slope_sd=1 error_sd=2 difference=1 ratio=2",
+    "survival-probability time=2 median=4 shape=2",
+    "weibull-quantile quantile=0.2 shape=2 characteristic_life=3 follow_up=3",
+    /* Lambda and tau are not known for these last ones, though they are for their models. */
+    "logistic baseline=0.3 odds_ratio=2 exposure=0.4 confounder_odds_ratio=2 confounder_correlation=0.4",
+    "survival-probability time=2 survival=0.6 accrual=3 follow_up=1 loss_rate=0.2",
 };
+#define BEYOND_THEIR_FORMULAS 2
 
 /* At n = 1200 the terms that Theorem 1 leaves out are allowed 1% of Lambda, 3% of tau and 0.005 of the coverage. */
 static void large_samples_follow_the_theorem(void **state) {
@@ -127,7 +165,7 @@ static void large_samples_follow_the_theorem(void **state) {
         const struct lpd_setup *setup = lpd_design_self(design);
         double mean = lpd_mean(scaled, M), scatter = sqrt(N * lpd_variance(scaled, M));
         bool right = fabs(covered / M - 0.8) <= ERRORS * sqrt(0.16 / M) + 0.005;
-        if (setup->model->asymptotics)
+        if (setup->model->asymptotics && i < LPD_COUNT(large_sample_models) - BEYOND_THEIR_FORMULAS)
             right &= setup->model->asymptotics(setup, setup->value, &lambda, &tau) &&
                      fabs(mean - lambda) <= ERRORS * tau / sqrt(N * M) + 0.01 * lambda &&
                      fabs(scatter / tau - 1) <= ERRORS / sqrt(2 * M) + 0.03;

@@ -17,13 +17,15 @@ enum {
 
 /* A step is short if it moves no term's part in the log odds by more than this, or this share of that part. */
 #define SHORT_STEP 1e-6
+/* Of the log odds. Beyond it, a second-order correction overshoots. */
+#define LARGEST_CORRECTED_VARIANCE 2
 
 struct problem {
     const double *y;
     const double *x[MOST_TERMS]; /* from 1 */
     int64_t rows;
     int terms;
-    double mean[MOST_TERMS], sd[MOST_TERMS];
+    double mean[MOST_TERMS], sd[MOST_TERMS]; /* the first mean is that of y */
 
     double coefficient[MOST_TERMS];
     double score[MOST_TERMS]; /* the gradient of the log likelihood there */
@@ -84,7 +86,7 @@ static lpdist_status start(lpdist_rep *rep, const double *y, const struct lpd_pr
     double *row = lpdist_rep_scratch(rep, sizeof *row * terms * terms);
     if (!row) return LPDIST_ERR_NOMEM;
 
-    *problem = (struct problem){.y = y, .rows = n, .terms = terms, .sd = {1}, .information = row};
+    *problem = (struct problem){.y = y, .rows = n, .terms = terms, .mean = {risk}, .sd = {1}, .information = row};
     problem->coefficient[0] = log(risk / (1 - risk));
     row[0] = weight * (double)n;
     for (int j = 1; j < terms; j++) {
@@ -139,26 +141,38 @@ static int climb(struct problem *problem, const double *step) {
     return passes;
 }
 
-lpdist_status lpd_fit_logistic(lpdist_rep *rep, const double *y, const struct lpd_predictors *predictors,
-                               struct lpd_logistic_fit *fit) {
+/* Newton's first step leaves the intercept alone, though slopes move the mean risk towards 1/2. Taking that back, to
+ * second order in the log odds' SD, spares a pass. */
+static void correct_first_step(const struct problem *problem, double *step) {
+    double risk = problem->mean[0];
+    double variance = slope_along(problem, step) / (risk * (1 - risk) * (double)problem->rows);
+    step[0] = (risk - 0.5) * fmin(variance, LARGEST_CORRECTED_VARIANCE);
+}
+
+/* Makes at most so many passes. LPDIST_NO_INTERVAL if the information is singular on the way. */
+static lpdist_status iterate(lpdist_rep *rep, const double *y, const struct lpd_predictors *predictors, int most_passes,
+                             struct lpd_logistic_fit *fit) {
     struct problem problem;
     lpdist_status status = start(rep, y, predictors, &problem);
     if (status != LPDIST_OK) return status;
     double step[MOST_TERMS];
-    for (int passes = 0; passes < MOST_PASSES && find_step(&problem, step, fit); passes += climb(&problem, step))
-        if (is_short(&problem, step)) return LPDIST_OK;
+    for (int passes = 0; find_step(&problem, step, fit); passes += climb(&problem, step)) {
+        fit->converged = is_short(&problem, step);
+        if (fit->converged || passes >= most_passes) return LPDIST_OK;
+        if (passes == 0) correct_first_step(&problem, step);
+    }
     return LPDIST_NO_INTERVAL;
+}
+
+lpdist_status lpd_fit_logistic(lpdist_rep *rep, const double *y, const struct lpd_predictors *predictors,
+                               struct lpd_logistic_fit *fit) {
+    lpdist_status status = iterate(rep, y, predictors, MOST_PASSES, fit);
+    return status == LPDIST_OK && !fit->converged ? LPDIST_NO_INTERVAL : status;
 }
 
 lpdist_status lpd_sketch_logistic(lpdist_rep *rep, const double *y, const struct lpd_predictors *predictors,
                                   struct lpd_logistic_fit *fit) {
-    struct problem problem;
-    lpdist_status status = start(rep, y, predictors, &problem);
-    if (status != LPDIST_OK) return status;
-    double step[MOST_TERMS];
-    if (!find_step(&problem, step, fit)) return LPDIST_NO_INTERVAL;
-    climb(&problem, step);
-    return find_step(&problem, step, fit) ? LPDIST_OK : LPDIST_NO_INTERVAL;
+    return iterate(rep, y, predictors, 1, fit);
 }
 
 lpdist_status lpd_draw_outcomes(lpdist_rep *rep, double *y, int64_t n) {

@@ -4,9 +4,12 @@
 
 #include "models/fits/predictors.h"
 
+#include <stdbool.h>
+
 /* Of the last predictor. */
 struct lpd_logistic_fit {
     double coefficient, variance;
+    bool converged;
 };
 
 /* y holds zeros and ones. */

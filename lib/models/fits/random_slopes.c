@@ -121,17 +121,30 @@ static bool is_determined(const struct lpd_growth_data *data) {
            slopes[0] + slopes[1] > 2;
 }
 
-/* The scatter of the subjects' lines, less the part that their errors explain, and made a valid covariance. A line
- * counts by the spread of its times, so that those from short stays add little noise. */
+/* Here and below a line counts by the spread of its times, so that those from short stays add little noise. */
+static struct lpd_pair mean_line(const struct lpd_growth_data *data, int group) {
+    struct lpd_pair sum = {0};
+    double total_weight = 0;
+    for (int64_t i = 0; i < data->pattern_count; i++) {
+        const struct lpd_visit_pattern *pattern = &data->patterns[i];
+        double weight = pattern->group == group ? pattern->time_squares * pattern->subjects : 0;
+        sum.x += weight * pattern->line.x;
+        sum.y += weight * pattern->line.y;
+        total_weight += weight;
+    }
+    return (struct lpd_pair){sum.x / total_weight, sum.y / total_weight};
+}
+
+/* The scatter of the subjects' lines, less the part that their errors explain, and made a valid covariance. */
 static struct covariance moment_estimate(const struct lpd_growth_data *data) {
-    struct fit plain = fit_at(data, (struct covariance){{0}});
+    const struct lpd_pair centre[] = {mean_line(data, 0), mean_line(data, 1)};
     double precision = data->residual_df / data->residual_squares;
     struct lpd_symmetric sum = {0};
     double total_weight = 0;
     for (int64_t i = 0; i < data->pattern_count; i++) {
         const struct lpd_visit_pattern *pattern = &data->patterns[i];
         if (pattern->time_squares == 0) continue;
-        sum = lpd_plus(sum, pattern->time_squares * precision, scatter_about(pattern, plain.line[pattern->group]));
+        sum = lpd_plus(sum, pattern->time_squares * precision, scatter_about(pattern, centre[pattern->group]));
         sum = lpd_plus(sum, -pattern->subjects / pattern->visits, lpd_adjugate(cross_products(pattern)));
         total_weight += pattern->time_squares * pattern->subjects;
     }

@@ -2,6 +2,7 @@
 
 #include "numeric/moments.h"
 #include "numeric/rng.h"
+#include "run/repetition.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -47,7 +48,8 @@ lpdist_status lpd_check_whole(lpdist_rep *rep, int64_t column, double low, doubl
 }
 
 lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind) {
-    if (kind == LPD_ANY_VALUES) return LPDIST_OK;
+    /* A model's own zeros and ones need no check, which would take longer than making them. */
+    if (kind == LPD_ANY_VALUES || (kind == LPD_BINARY_VALUES && rep->own_sample)) return LPDIST_OK;
     return lpd_check_whole(rep, column, 0, kind == LPD_BINARY_VALUES ? 1 : LARGEST_COUNT);
 }
 

@@ -7,6 +7,8 @@
 #define EXPONENT_LIMIT 700.0 /* exp of this is a normal double, and so is its inverse */
 #define ROUNDER 0x1.8p52     /* adding this rounds to a whole number, and leaves it in the lowest bits */
 
+enum { EXPIT_BATCH = 32 };
+
 /* log 2 in two parts. The first has so few bits that its whole multiples are exact. */
 #define LOG_2_HEAD 0x1.62e42feep-1
 #define LOG_2_TAIL 0x1.a39ef35793c76p-33
@@ -20,29 +22,44 @@ INLINE doubles limit_exponent(doubles x) {
     return (doubles)(((words)x & sign) | (size & ~beyond) | (limit & beyond));
 }
 
-/* With x = k log 2 + r and |r| <= (log 2) / 2, exp(x) = 2^k exp(r). The [6/6] Pade approximant of exp(r) is a
- * polynomial over its mirror image, and is right to rounding there. Its division is the logistic function's own. */
-INLINE doubles expit_lanes(doubles x) {
+/* exp(x) = power x exp(rest), where the power is of 2 and |rest| <= (log 2) / 2. */
+struct reduced {
+    doubles power, rest;
+};
+
+INLINE struct reduced reduce_exponent(doubles x) {
     x = limit_exponent(x);
     doubles shifted = x * M_LOG2E + ROUNDER;
     doubles k = shifted - ROUNDER;
-    doubles power = (doubles)(((words)shifted + 1023) << 52);
-    doubles r = x - k * LOG_2_HEAD - k * LOG_2_TAIL;
+    return (struct reduced){(doubles)(((words)shifted + 1023) << 52), x - k * LOG_2_HEAD - k * LOG_2_TAIL};
+}
 
-    doubles square = r * r;
-    doubles even = 1 + square * (5.0 / 44 + square * (1.0 / 792 + square * (1.0 / 665280)));
-    doubles odd = r * (1.0 / 2 + square * (1.0 / 66 + square * (1.0 / 15840)));
-    doubles numerator = power * (even + odd);
+/* The [6/6] Pade approximant of exp(rest) is a polynomial over its mirror image, and is right to rounding. Its division
+ * is the logistic function's own. */
+INLINE doubles expit_of(struct reduced x) {
+    doubles square = x.rest * x.rest;
+    doubles fourth = square * square;
+    doubles even = (1 + square * (5.0 / 44)) + fourth * (1.0 / 792 + square * (1.0 / 665280));
+    doubles odd = x.rest * ((1.0 / 2 + square * (1.0 / 66)) + fourth * (1.0 / 15840));
+    doubles numerator = x.power * (even + odd);
     return numerator / (numerator + (even - odd));
+}
+
+/* The two stages have a loop each, since the processor cannot overlap chains of steps as long as the whole. */
+INLINE void expit_batch(double *x) {
+    struct reduced reduced[EXPIT_BATCH / WIDTH];
+    for (int64_t r = 0; r < EXPIT_BATCH / WIDTH; r++) reduced[r] = reduce_exponent(load(x + r * WIDTH));
+    for (int64_t r = 0; r < EXPIT_BATCH / WIDTH; r++) store(x + r * WIDTH, 0, WIDTH, expit_of(reduced[r]));
 }
 
 KERNEL void expit(double *x, int64_t n) {
     int64_t i = 0;
-    for (; i + WIDTH <= n; i += WIDTH) store(x, i, n, expit_lanes(load(x + i)));
+    for (; i + EXPIT_BATCH <= n; i += EXPIT_BATCH) expit_batch(x + i);
     if (i == n) return;
-    double rest[WIDTH] = {0};
+    double rest[EXPIT_BATCH] = {0};
     memcpy(rest, x + i, (size_t)(n - i) * sizeof *x);
-    store(x, i, n, expit_lanes(load(rest)));
+    expit_batch(rest);
+    memcpy(x + i, rest, (size_t)(n - i) * sizeof *x);
 }
 
 #endif
