@@ -74,16 +74,25 @@ static double excess(double z, void *context) {
     return lpdist_normal_quantile(fmin(probability, 1)) - e->probit;
 }
 
+static double se_of_z(const struct equation *e) { return 1 / sqrt(e->n - e->predictors - 1); }
+
+static double rough_z(const struct equation *e) {
+    double adjusted = fmax(1 - (1 - e->x) * (e->n - 1) / (e->n - e->predictors - 1), 0);
+    return fmin(fmax(atanh(sqrt(adjusted)) - e->probit * se_of_z(e), 0), LARGEST_Z);
+}
+
+double lpd_r_squared_rough_limit(double x, double n, double predictors, double p) {
+    return rho_squared_at(rough_z(&(struct equation){x, n, predictors, lpdist_normal_quantile(p)}));
+}
+
 double lpd_r_squared_limit(double x, double n, double predictors, double p) {
     if (x <= 0 || x >= 1) return x;
     struct equation e = {x, n, predictors, lpdist_normal_quantile(p)};
 
-    /* From the normal approximation about the adjusted R-squared, step outward until the root is passed. */
-    double adjusted = fmax(1 - (1 - x) * (n - 1) / (n - predictors - 1), 0);
-    double se = 1 / sqrt(n - predictors - 1);
-    double from = fmin(fmax(atanh(sqrt(adjusted)) - e.probit * se, 0), LARGEST_Z);
+    /* Step outward from the rough limit until the root is passed. */
+    double from = rough_z(&e);
     double at_from = excess(from, &e);
-    double step = copysign(se / 4, at_from);
+    double step = copysign(se_of_z(&e) / 4, at_from);
     for (;;) {
         double to = fmin(fmax(from + step, 0), LARGEST_Z);
         if (to == from) return to > 0 ? 1 : 0;

@@ -6,6 +6,9 @@
 double lpd_r_squared_cdf(double x, double n, double predictors, double rho_squared);
 
 /* A confidence limit: the population's value at which Pr(R-squared <= x) = p. It is 0 if even that gives less. */
-double lpd_r_squared_limit(double x, double n, double predictors, double p);
+typedef double lpd_r_squared_inverse(double x, double n, double predictors, double p);
+lpd_r_squared_inverse lpd_r_squared_limit;
+/* From a normal approximation, on Fisher's scale, about the adjusted R-squared. */
+lpd_r_squared_inverse lpd_r_squared_rough_limit;
 
 #endif

@@ -153,6 +153,7 @@ static void proxies_follow_their_analyses(void **state) {
     } proxies[] = {
         {"logistic baseline=0.3 odds_ratio=2 exposure=0.4 confounder_odds_ratio=2 scale=log"},
         {"longitudinal visits=5 intercept_sd=2 slope_sd=1 error_sd=1 attrition=0.15"},
+        {"r-squared r_squared=0.5 predictors=4"},
         {"validation prevalence=0.2 c=0.77", "slope"},
         {"validation prevalence=0.2 c=0.77", "c"},
     };

@@ -24,6 +24,8 @@ lpdist_status callback_design(lpdist_generator_fn generate, lpdist_analysis_fn a
                               lpdist_design **design);
 /* The catalogue's model `index`, with the parameters of its own example, and a small table where it needs one. */
 lpdist_status example_model(int index, lpdist_model **model);
+/* Asks for this length: of the first interval, if the design's are of different kinds. */
+lpdist_status ask_for_length(lpdist_design *design, double length);
 
 /* A hash of the bits of every field and every simulated length. */
 uint64_t fingerprint(const lpdist_result *result);

@@ -1,5 +1,6 @@
 #include "reliability.h"
 
+#include "design/design.h"
 #include "search/answer.h"
 
 #include <stdio.h>
@@ -59,6 +60,12 @@ lpdist_status example_model(int index, lpdist_model **model) {
         TRY(lpdist_model_set(*model, word, value));
     }
     return LPDIST_OK;
+}
+
+lpdist_status ask_for_length(lpdist_design *design, double length) {
+    const struct lpd_process *process = lpd_described(lpd_design_process(design));
+    if (!process->intervals_differ) return lpdist_design_set_length(design, length);
+    return lpdist_design_set_condition(design, process->intervals[0], LPDIST_CONDITION_LENGTH, length);
 }
 
 static uint64_t mix(uint64_t hash, double value) {

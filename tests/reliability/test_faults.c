@@ -110,7 +110,7 @@ static lpdist_status of_the_catalogue(struct scene *scene) {
     TRY(example_model(scene->variant, &scene->model));
     TRY(lpdist_model_design(scene->model, &scene->design));
     TRY(lpdist_design_set_method(scene->design, LPDIST_METHOD_VERIFIED));
-    TRY(lpdist_design_set_length(scene->design, 1));
+    TRY(ask_for_length(scene->design, 1));
     TRY(lpdist_design_set_n(scene->design, 120));
     TRY(lpdist_design_set_repetitions(scene->design, 3));
     return solve(scene);

@@ -54,7 +54,7 @@ static const struct request requests[] = {
 static lpdist_design *design_for(const struct request *request, lpdist_design *design) {
     lpdist_design_set_method(design, request->method);
     lpdist_design_set_repetitions(design, request->repetitions);
-    if (request->length > 0) lpdist_design_set_length(design, request->length);
+    if (request->length > 0) ask_for_length(design, request->length);
     if (request->probability > 0) lpdist_design_set_probability(design, request->probability);
     if (request->n) lpdist_design_set_n(design, request->n);
     return design;

@@ -106,7 +106,7 @@ static lpdist_design *random_design(const struct lpd_model *row, lpdist_rng *rng
         for (int i = 0; i < row->parameter_count; i++) {
             const struct lpd_parameter *parameter = &row->parameters[i];
             if ((parameter->kind == LPDIST_KIND_CHOICE) == pass || !lpd_parameter_applies(&choices, i)) continue;
-            if (pass == 0 || chance(rng, parameter->kind == LPDIST_KIND_TABLE ? 0.7 : share))
+            if (pass == 0 || parameter->required || chance(rng, parameter->kind == LPDIST_KIND_TABLE ? 0.7 : share))
                 vary(model, parameter, rng);
             if (pass == 0)
                 lpd_parameter_set_text(&choices, i, lpdist_model_parameter_text(model, i, LPDIST_TEXT_VALUE),
@@ -123,6 +123,9 @@ static bool check_repetition(lpdist_rep *rep, int64_t n, int64_t number) {
     char detail[700] = "";
     lpdist_status status = lpdist_rep_replay(rep, n, number);
     double lower = lpdist_rep_lower(rep), upper = lpdist_rep_upper(rep);
+    /* Of named intervals, the first that is amiss, or else the last. */
+    for (int32_t i = 0; lpdist_rep_named_interval(rep, i, NULL, NULL, NULL, NULL) && (i == 0 || lower <= upper); i++)
+        lpdist_rep_named_interval(rep, i, NULL, &lower, &upper, NULL);
     lpd_append(detail, sizeof detail, "--n %d --sample %d gives %g to %g. %s", (int)n, (int)number, lower, upper,
                lpdist_rep_message(rep));
     if (status > LPDIST_NO_INTERVAL && status != LPDIST_ERR_LIMIT) report(lpdist_status_text(status), detail);
@@ -136,7 +139,7 @@ static double check_answer(lpdist_design *design, lpdist_method method, int64_t 
     lpdist_result *result = NULL;
     char detail[700] = "";
     assert_ok(lpdist_design_set_method(design, method) | lpdist_design_set_n(design, n) |
-              lpdist_design_set_length(design, length) | lpdist_design_set_repetitions(design, SIMULATED));
+              ask_for_length(design, length) | lpdist_design_set_repetitions(design, SIMULATED));
     lpdist_status status = lpdist_solve(design, &result);
     double probability = lpdist_result_value(result, LPDIST_FIELD_PROBABILITY);
     lpd_append(detail, sizeof detail, "--method %s --n %d --length %.17g gives %g. %s", names[method], (int)n, length,
@@ -165,7 +168,7 @@ static void check_exact(lpdist_design *design, int64_t n, double length) {
 static void check_search(lpdist_design design, int64_t largest, double length) {
     lpdist_result *result = NULL;
     char detail[700] = "";
-    assert_ok(lpdist_design_set_length(&design, length) | lpdist_design_set_probability(&design, 0.8) |
+    assert_ok(ask_for_length(&design, length) | lpdist_design_set_probability(&design, 0.8) |
               lpdist_design_set_max_n(&design, largest) | lpdist_design_set_repetitions(&design, SIMULATED));
     lpdist_status status = lpdist_solve(&design, &result);
     int64_t n = lpdist_result_n(result);

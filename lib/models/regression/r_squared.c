@@ -4,6 +4,8 @@
 #include "models/shared/sample.h"
 #include "numeric/multiple_correlation.h"
 
+#define LIMITS_COST 20 /* of solving for the two limits, for each unit of a study of a thousand */
+
 enum { R_SQUARED, PREDICTORS };
 enum { Y, X }; /* the columns */
 
@@ -20,7 +22,7 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
     int predictors = isnan(setup->value[PREDICTORS]) ? 1 : (int)setup->value[PREDICTORS];
     lpd_count_last_columns(setup, PREDICTORS);
     setup->min_n = predictors + 2;
-    setup->unit_cost = lpd_linear_cost(predictors);
+    setup->unit_cost = lpd_linear_cost(predictors) + LIMITS_COST;
     return LPDIST_OK;
 }
 
@@ -40,7 +42,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     return LPDIST_OK;
 }
 
-static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+static lpdist_status analyse_by(lpd_r_squared_inverse *limit, lpdist_rep *rep) {
     if (lpdist_rep_columns(rep) <= X) return lpdist_rep_fail(rep, "after y, r-squared needs a predictor");
     struct lpd_predictors predictors;
     struct lpd_linear_fit fit;
@@ -51,9 +53,17 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
 
     double n = (double)predictors.rows;
     double tail = (1 - lpdist_rep_level(rep)) / 2;
-    double lower = lpd_r_squared_limit(fit.r_squared, n, predictors.count, 1 - tail);
-    double upper = lpd_r_squared_limit(fit.r_squared, n, predictors.count, tail);
+    double lower = limit(fit.r_squared, n, predictors.count, 1 - tail);
+    double upper = limit(fit.r_squared, n, predictors.count, tail);
     return lpd_report(rep, (struct lpd_limits){fit.r_squared, lower, upper});
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    return analyse_by(lpd_r_squared_limit, rep);
+}
+
+static lpdist_status proxy(lpdist_rep *rep, const struct lpd_setup *setup) {
+    return analyse_by(lpd_r_squared_rough_limit, rep);
 }
 
 /* The standard error of R-squared is 2 rho (1 - rho^2) / sqrt(n), and tau follows by the delta method. */
@@ -85,5 +95,6 @@ const struct lpd_model lpd_r_squared_model = {
     .prepare = prepare,
     .generate = generate,
     .analyse = analyse,
+    .proxy = proxy,
     .asymptotics = asymptotics,
 };
