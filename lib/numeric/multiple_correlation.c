@@ -1,6 +1,10 @@
-/* Fisher (1928, Proceedings of the Royal Society A 121, 654-673) found the distribution. It is a mixture: with k
- * predictors R-squared is beta(k/2 + J, (n - k - 1)/2), where J is negative binomial with shape (n - 1)/2 and odds
- * rho^2 / (1 - rho^2). */
+/* Fisher (1928, Proceedings of the Royal Society A 121, 654-673) found the distribution. With k predictors, let
+ * a = k / 2 and b = (n - k - 1) / 2. The odds of R-squared are then Gamma(a + J) / Gamma(b), where J is negative
+ * binomial with shape a + b and odds rho^2 / (1 - rho^2).
+ *
+ * J is spread widely when rho^2 is near 1. But Gamma(a + J) has the moment generating function of
+ * Gamma(a + K) / (1 - rho^2), where K is binomial(b, rho^2). If b is not whole, K takes the values b, b - 1, ..., and
+ * the series is in error by about (1 - rho^2)^b. */
 #include "numeric/multiple_correlation.h"
 
 #include "numeric/distribution.h"
@@ -8,11 +12,13 @@
 #include "numeric/root.h"
 
 #include <math.h>
+#include <stdbool.h>
 
-#define SDS_BELOW 8       /* J has next to no mass further below its mean than this */
-#define SDS_ABOVE 35      /* nor further above, even when its shape is least */
-#define NEGLIGIBLE 1e-16  /* a term of the sum */
-#define WIDEST_SUM 1000   /* the SD of J from which an integral is quicker than the sum, and as good */
+#define SDS_BELOW 8      /* J has next to no mass further below its mean than this */
+#define SDS_ABOVE 35     /* nor further above, even when its shape is least */
+#define SKEWED_TAIL 12   /* the values that K's lower tail may reach beyond as many SDs */
+#define NEGLIGIBLE 1e-14 /* a term of a sum */
+#define WIDEST_SUM 1000  /* the SD of J from which an integral is quicker than the sum, and as good */
 #define INTEGRAL_TOLERANCE 1e-10
 #define LARGEST_Z 18      /* on Fisher's scale; beyond it, rho rounds to 1 */
 #define Z_TOLERANCE 1e-10
@@ -33,31 +39,54 @@ static double term_at(double j, void *context) {
     return mass_at(m, j) * lpd_beta_cdf(m->x, m->a + j, m->b);
 }
 
-/* Each mass and each beta probability follows from the one before. */
-static double sum_terms(const struct mixture *m, double first, double mean) {
-    double shape = m->a + m->b;
-    double mass = mass_at(m, first);
-    double probability = lpd_beta_cdf(m->x, m->a + first, m->b);
-    double fall = lpd_beta_density(m->x, m->a + first, m->b) * m->x * (1 - m->x) / (m->a + first);
+/* A count's distribution from some value on: Pr(j + 1) / Pr(j) = slope x (origin + j) / (j + 1). */
+struct count {
+    double first, mass, mean;
+    double slope, origin;
+};
+
+/* The mean of Pr(beta(a + count, b) <= x). Each mass and each probability follows from the one before. */
+static double sum_terms(struct count count, double x, double a, double b) {
+    double j = count.first;
+    double probability = lpd_beta_cdf(x, a + j, b);
+    double fall = lpd_beta_density(x, a + j, b) * x * (1 - x) / (a + j);
     double sum = 0;
-    for (double j = first; (j <= mean || mass > NEGLIGIBLE) && probability > NEGLIGIBLE; j++) {
-        sum += mass * probability;
+    while ((j <= count.mean || count.mass > NEGLIGIBLE) && probability > NEGLIGIBLE) {
+        sum += count.mass * probability;
         probability -= fall;
-        fall *= m->x * (shape + j) / (m->a + j + 1);
-        mass *= m->rho_squared * (shape + j) / (j + 1);
+        fall *= x * (a + b + j) / (a + j + 1);
+        count.mass *= count.slope * (count.origin + j) / (j + 1);
+        j++;
     }
     return sum;
+}
+
+static double by_binomial(const struct mixture *m) {
+    double rest = 1 - m->rho_squared;
+    double odds = m->rho_squared / rest;
+    double sd = sqrt(m->b * m->rho_squared * rest);
+    double first = m->b - floor(fmin(m->b * rest + SDS_BELOW * sd + SKEWED_TAIL, m->b));
+    double mass = lpd_beta_density(m->rho_squared, first + 1, m->b - first + 1) / (m->b + 1);
+    struct count k = {first, mass, m->b * m->rho_squared, -odds, -m->b};
+    return sum_terms(k, rest * m->x / (1 - m->x + rest * m->x), m->a, m->b);
+}
+
+static double by_negative_binomial(struct mixture *m) {
+    double shape = m->a + m->b;
+    double mean = shape * m->rho_squared / (1 - m->rho_squared);
+    double sd = sqrt(mean / (1 - m->rho_squared));
+    double first = fmax(floor(mean - SDS_BELOW * sd), 0);
+    struct count j = {first, mass_at(m, first), mean, m->rho_squared, shape};
+    if (sd < WIDEST_SUM) return sum_terms(j, m->x, m->a, m->b);
+    return lpd_integrate(term_at, m, first - 0.5, mean, INTEGRAL_TOLERANCE) +
+           lpd_integrate(term_at, m, mean, mean + SDS_ABOVE * sd, INTEGRAL_TOLERANCE);
 }
 
 double lpd_r_squared_cdf(double x, double n, double predictors, double rho_squared) {
     struct mixture m = {x, predictors / 2, (n - predictors - 1) / 2, rho_squared};
     if (rho_squared == 0) return lpd_beta_cdf(x, m.a, m.b);
-    double mean = (m.a + m.b) * rho_squared / (1 - rho_squared);
-    double sd = sqrt(mean / (1 - rho_squared));
-    double first = fmax(floor(mean - SDS_BELOW * sd), 0);
-    if (sd < WIDEST_SUM) return sum_terms(&m, first, mean);
-    return lpd_integrate(term_at, &m, first - 0.5, mean, INTEGRAL_TOLERANCE) +
-           lpd_integrate(term_at, &m, mean, mean + SDS_ABOVE * sd, INTEGRAL_TOLERANCE);
+    bool binomial_holds = m.b == floor(m.b) || m.b * log1p(-rho_squared) < log(NEGLIGIBLE);
+    return binomial_holds ? by_binomial(&m) : by_negative_binomial(&m);
 }
 
 struct equation {

@@ -131,8 +131,29 @@ static void the_search_for_variances_converges_at_their_bounds(void **state) {
     }
 }
 
-/* With one predictor, atanh(r) is all but normal at such sizes: its skewness falls as n^(-3/2). The sizes lie on both
- * sides of the change from a sum to an integral. */
+/* The library takes one of three shorter ways, by the parity of n - k and by how near the truth is to 1. */
+static void r_squared_has_fishers_distribution(void **state) {
+    static const struct {
+        double x, n, k, truth;
+    } cases[] = {{0.9, 3, 1, 0.5},     {0.99995, 3, 1, 0.9995}, {0.9993, 8, 4, 0.999}, {0.9993, 9, 4, 0.999},
+                 {0.93, 33, 3, 0.9},   {0.93, 34, 4, 0.9},      {0.93, 30, 4, 0.9},    {0.5, 200, 100, 1e-6},
+                 {0.06, 1502, 2, 0.05}, {0.04, 1000, 2, 0.05},  {0.991, 22, 6, 0.99},  {0.3, 300, 1, 0.5}};
+    for (int i = 0; i < LPD_COUNT(cases); i++) {
+        double a = cases[i].k / 2;
+        double shape = (cases[i].n - 1) / 2;
+        double mass = pow(1 - cases[i].truth, shape);
+        double wanted = 0;
+        double left = 1;
+        for (int j = 0; left > 1e-9; j++) {
+            wanted += mass * lpd_beta_cdf(cases[i].x, a + j, shape - a);
+            left -= mass;
+            mass *= cases[i].truth * (shape + j) / (j + 1);
+        }
+        assert_near(lpd_r_squared_cdf(cases[i].x, cases[i].n, cases[i].k, cases[i].truth), wanted, 1e-7);
+    }
+}
+
+/* With one predictor, atanh(r) is all but normal at such sizes: its skewness falls as n^(-3/2). */
 static void r_squared_follows_fishers_z_in_large_samples(void **state) {
     for (int digits = 5; digits <= 9; digits++) {
         double n = pow(10, digits);
@@ -184,6 +205,7 @@ int run_fit_tests(void) {
         cmocka_unit_test(units_and_origins_do_not_matter),
         cmocka_unit_test(complete_visits_give_the_t_interval_of_the_slopes),
         cmocka_unit_test(the_search_for_variances_converges_at_their_bounds),
+        cmocka_unit_test(r_squared_has_fishers_distribution),
         cmocka_unit_test(r_squared_follows_fishers_z_in_large_samples),
         cmocka_unit_test(proxies_follow_their_analyses),
     };

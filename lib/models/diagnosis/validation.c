@@ -189,7 +189,7 @@ static bool look_like_risks(const double *x, int64_t n) {
 static lpdist_status read_log_odds(lpdist_rep *rep, const struct lpd_setup *setup, const double **log_odds) {
     const double *x = *log_odds = lpdist_rep_column(rep, LP);
     int64_t n = lpdist_rep_rows(rep);
-    if (!setup->given[PREDICTION] && !rep->own_sample && look_like_risks(x, n))
+    if (!setup->given[PREDICTION] && !rep->generated && look_like_risks(x, n))
         return lpdist_rep_fail(rep, "every prediction lies from 0 to 1: say prediction=risk if they are risks, or "
                                     "prediction=log-odds if they are linear predictors");
     if (setup->value[PREDICTION] == LOG_ODDS) return LPDIST_OK;

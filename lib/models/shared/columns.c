@@ -2,7 +2,6 @@
 
 #include "numeric/moments.h"
 #include "numeric/rng.h"
-#include "run/repetition.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -22,7 +21,20 @@ struct lpd_summary lpd_summarise(const double *y, int64_t n) {
     return (struct lpd_summary){n, mean, lpd_sum_squares(y, n, mean)};
 }
 
+/* By the bits of x^2 - x, so that the loop has no branch and vectorises. */
+static bool are_binary(const double *x, int64_t n) {
+    uint64_t any = 0;
+    for (int64_t i = 0; i < n; i++) {
+        double excess = x[i] * x[i] - x[i];
+        uint64_t bits = 0;
+        memcpy(&bits, &excess, sizeof bits);
+        any |= bits;
+    }
+    return any == 0;
+}
+
 int64_t lpd_first_not_binary(const double *x, int64_t n) {
+    if (are_binary(x, n)) return -1;
     for (int64_t i = 0; i < n; i++)
         if (!lpd_is_binary(x[i])) return i;
     return -1;
@@ -48,8 +60,8 @@ lpdist_status lpd_check_whole(lpdist_rep *rep, int64_t column, double low, doubl
 }
 
 lpdist_status lpd_check_values(lpdist_rep *rep, int64_t column, enum lpd_values kind) {
-    /* A model's own zeros and ones need no check, which would take longer than making them. */
-    if (kind == LPD_ANY_VALUES || (kind == LPD_BINARY_VALUES && rep->own_sample)) return LPDIST_OK;
+    if (kind == LPD_ANY_VALUES) return LPDIST_OK;
+    if (kind == LPD_BINARY_VALUES && are_binary(lpdist_rep_column(rep, column), lpdist_rep_rows(rep))) return LPDIST_OK;
     return lpd_check_whole(rep, column, 0, kind == LPD_BINARY_VALUES ? 1 : LARGEST_COUNT);
 }
 
