@@ -84,7 +84,8 @@ LPDIST_API lpdist_status lpdist_solve(const lpdist_design *design, lpdist_result
  * the tool's options: each setter below that takes one number or text has one ("min-n"), and so has each condition. */
 LPDIST_API const char *lpdist_setting(int32_t index);
 /* Sets it from text: a number such as "0.8" or "80%", or a word such as "verified". A condition may name its interval,
- * or be a list that does: "sensitivity=0.15, specificity=0.08". Letter case does not matter, and - is the same as _.
+ * or be a list that does: "sensitivity=0.15, specificity=0.08". A length is a percentage only of a share or with a
+ * relative measure. Letter case does not matter, and - is the same as _.
  * A setting that does not exist cannot be put right: make a new design. */
 LPDIST_API lpdist_status lpdist_design_set(lpdist_design *design, const char *setting, const char *value);
 /* Writes the setting's value, or else its default, in that form; or "" if it has neither, or there is no such setting.

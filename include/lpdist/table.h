@@ -56,7 +56,14 @@ LPDIST_API lpdist_status lpdist_table_read(lpdist_table *table, const char *colu
  * any two labels. If the table does not fit the analysis, LPDIST_ERR_INVALID, and lpdist_rep_message says why. */
 LPDIST_API lpdist_status lpdist_rep_analyse_table(lpdist_rep *rep, lpdist_table *table, const char *columns);
 
-/* What the last of those two calls read, as "sbp: 10 rows, 2 left out, mean 133.7, from 119 to 151". Show it. */
+/* Sets a model's table parameter to the chosen columns. The model keeps a copy of the table, and reads it when a design
+ * or a half is made of it: a table that does not fit is refused then. A result tells what was read. Of resample's
+ * data, the parameters value_column and group_column choose a column each in the same way. */
+LPDIST_API lpdist_status lpdist_model_set_data(lpdist_model *model, const char *parameter, const lpdist_table *table,
+                                               const char *columns);
+
+/* What the last call of lpdist_table_read or lpdist_rep_analyse_table read, as "sbp: 10 rows, 2 left out, mean 133.7,
+ * from 119 to 151". Show it. */
 LPDIST_API const char *lpdist_table_summary(const lpdist_table *table);
 /* What looked like a total, a code for a missing value, or a header among the data; empty if nothing did. */
 LPDIST_API const char *lpdist_table_warning(const lpdist_table *table);

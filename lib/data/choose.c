@@ -1,14 +1,11 @@
 #include "data/choose.h"
 
+#include "data/looks.h"
 #include "data/lookup.h"
-#include "data/spelling.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Fewer numbers than this may well run 1, 2, 3 by chance. */
-#define LEAST_ROWS_OF_A_COUNTER 5
 #define MOST_NEEDS_LISTED 6
 
 struct chooser {
@@ -61,68 +58,30 @@ static struct lpd_pick *add_pick(struct chooser *chooser, int column, int need) 
     return pick;
 }
 
-/* --- What a column looks like --- */
+/* --- The columns that might do --- */
 
-static bool is_named_as_id(const char *name) {
-    static const char *const names[] = {"id",       "record_id", "subject_id", "patient_id", "participant_id",
-                                        "study_id", "subject",   "patient",    "rownames",   "participant",
-                                        "row",      "index",     "obs",        "Unnamed: 0"};
-    for (int i = 0; name && i < LPD_COUNT(names); i++)
-        if (lpd_same_column_name(names[i], name)) return true;
-    return false;
-}
-
-/* It has the name of an ID, or it runs 0, 1, 2, ... or 1, 2, 3, ... */
-static bool numbers_rows(const lpdist_table *table, int column) {
-    const struct lpd_cells *cells = lpd_table_cells(table, column);
-    if (is_named_as_id(cells->name)) return true;
-    const double *x = cells->by_point;
-    if (x[0] != 0 && x[0] != 1) return false;
-    int64_t run = 1;
-    while (run < table->rows && x[run] == x[0] + (double)run) run++;
-    /* A total under the numbered rows has no number of its own. */
-    return run == cells->numbers && run >= LEAST_ROWS_OF_A_COUNTER;
-}
-
-static bool is_empty(const struct lpd_cells *cells) { return cells->numbers + cells->words == 0; }
-
-static bool has_two_labels(const lpdist_table *table, int column) {
-    const struct lpd_cells *cells = lpd_table_cells(table, column);
-    struct lpd_shown seen[2];
-    int count = 0;
-    for (int64_t i = 0; i < table->rows; i++) {
-        struct lpd_shown label = lpd_show_cell(cells, i);
-        bool is_new = !lpd_is_missing_label(label.text);
-        for (int k = 0; k < count; k++) is_new &= lpd_compare_labels(seen[k].text, label.text) != 0;
-        if (is_new && count == 2) return false;
-        if (is_new) seen[count++] = label;
-    }
-    return count == 2;
-}
-
-static bool has_open_need(const struct chooser *chooser, enum lpd_coding coding) {
+static bool has_open_need(const struct chooser *chooser, bool (*is_of_kind)(enum lpd_coding)) {
     for (int need = 0; need < chooser->request->need_count; need++)
-        if (chooser->request->needs[need].coding == coding && !is_met(chooser, need)) return true;
+        if (is_of_kind(chooser->request->needs[need].coding) && !is_met(chooser, need)) return true;
     return false;
 }
+
+static bool is_for_labels(enum lpd_coding coding) { return coding == LPD_AS_LABELS; }
 
 /* Whether a column is free and could meet some need. One of names or dates stands in nobody's way. */
 static bool is_candidate(const struct chooser *chooser, int column) {
     const struct lpd_cells *cells = lpd_table_cells(chooser->table, column);
-    if (is_empty(cells) || lpd_pick_of(chooser->picks, column)) return false;
-    if (!lpd_is_wordy(cells) || has_open_need(chooser, LPD_AS_LABELS)) return true;
-    if (has_open_need(chooser, LPD_AS_GROUPS)) return true;
-    return has_open_need(chooser, LPD_AS_TWO_GROUPS) && has_two_labels(chooser->table, column);
+    if (cells->numbers + cells->words == 0 || lpd_pick_of(chooser->picks, column)) return false;
+    if (!lpd_is_wordy(cells) || has_open_need(chooser, is_for_labels)) return true;
+    return has_open_need(chooser, lpd_is_for_two_groups) && lpd_has_two_labels(chooser->table, column);
+}
+
+static bool seems_an_id(const struct chooser *chooser, int column) {
+    if (lpd_is_named_as_id(chooser->table, column)) return true;
+    return !chooser->request->may_count_rows && lpd_counts_rows(chooser->table, column);
 }
 
 /* --- Refusals --- */
-
-static void append_choice(const struct chooser *chooser, char *out, size_t size, int column) {
-    const char *name = lpd_table_cells(chooser->table, column)->name;
-    bool is_plain = name && name[0] && strlen(name) < LPD_SHOWN_SIZE && !strpbrk(name, " ,;=()$&<>*#'\"\n");
-    if (is_plain && lpd_column_named(chooser->table, name) == column) lpd_append(out, size, "%s", name);
-    else lpd_append(out, size, "%d", column + 1);
-}
 
 /* Ends a refusal with the table's columns and a choice that might do. It drops the picks. */
 static lpdist_status advise(struct chooser *chooser) {
@@ -132,18 +91,19 @@ static lpdist_status advise(struct chooser *chooser) {
     lpd_append(text, size, "; the table has ");
     lpd_append_columns(text, size, chooser->table);
 
-    int wanted = request->keeps_others ? 1 : required_count(chooser);
+    int wanted = request->is_open_ended ? 0 : required_count(chooser); /* 0 for all */
+    if (request->keeps_others) wanted = 1;
     if (!request->keeps_others) chooser->picks->count = 0;
     char example[128] = "";
     int found = 0;
     for (int j = 0; j < chooser->table->columns && (found < wanted || wanted == 0); j++) {
-        if (!is_candidate(chooser, j) || numbers_rows(chooser->table, j)) continue;
+        if (!is_candidate(chooser, j) || seems_an_id(chooser, j)) continue;
         if (found++ > 0) lpd_append(example, sizeof example, ",");
-        append_choice(chooser, example, sizeof example, j);
+        lpd_append_choice(example, sizeof example, chooser->table, j);
     }
     const char *setting = request->chooser ? request->chooser : "columns=";
     if (found > 0 && found >= wanted) lpd_append(text, size, ": choose, as in %s%s", setting, example);
-    else if (chooser->table->columns >= wanted) lpd_append(text, size, ": choose with %s...", setting);
+    else if (chooser->table->columns >= wanted) lpd_append(text, size, ": choose, as in %s...", setting);
     return LPDIST_ERR_INVALID;
 }
 
@@ -155,6 +115,11 @@ static lpdist_status refuse_misfit(struct chooser *chooser) {
         lpd_append(names, sizeof names, "%s%s", i > 0 ? ", " : "", request->needs[i].name);
     if (required > MOST_NEEDS_LISTED) lpd_append(names, sizeof names, ", ...");
     if (required == 0) lpd_fail(chooser->message, LPDIST_ERR_INVALID, "no column holds numbers");
+    else if (request->is_open_ended)
+        lpd_fail(chooser->message, LPDIST_ERR_INVALID, "the model takes the columns %s, ..., in that order", names);
+    else if (required == 1 && request->optional_count == 1)
+        lpd_fail(chooser->message, LPDIST_ERR_INVALID, "the model takes the column %s, and perhaps %s", names,
+                 request->needs[1].name);
     else if (required == 1) lpd_fail(chooser->message, LPDIST_ERR_INVALID, "the model takes one column, %s", names);
     else lpd_fail(chooser->message, LPDIST_ERR_INVALID, "the model takes %d columns, in the order %s", required, names);
     return advise(chooser);
@@ -181,9 +146,9 @@ static lpdist_status take_list(struct chooser *chooser) {
         if (lpd_pick_of(chooser->picks, found.column)) return refuse_twice(chooser, found.column);
         struct lpd_pick *pick = add_pick(chooser, found.column, -1);
         memcpy(pick->label, found.label, sizeof pick->label);
-        bool may_be_group =
-            chooser->request->keeps_others && lpd_is_wordy(lpd_table_cells(chooser->table, pick->column));
-        if (may_be_group) pick->coding = LPD_AS_TWO_GROUPS;
+        bool may_be_group = chooser->request->keeps_others && !pick->label[0] &&
+                            lpd_is_wordy(lpd_table_cells(chooser->table, pick->column));
+        if (may_be_group) pick->coding = LPD_AS_DIFFERENCE;
     }
     return LPDIST_OK;
 }
@@ -202,28 +167,50 @@ static lpdist_status take_choice(struct chooser *chooser, int need) {
     return LPDIST_OK;
 }
 
-/* The listed columns meet the open needs in turn. */
+/* Of a value and a group, only one can be the group, in whichever order they stand. */
+static void put_group_in_place(struct chooser *chooser) {
+    struct lpd_pick *pick = chooser->picks->pick;
+    if (chooser->picks->count != 2 || chooser->request->need_count != 2) return;
+    const struct lpd_need *needs = chooser->request->needs;
+    if (needs[0].choice || needs[1].choice || pick[0].label[0] || pick[1].label[0]) return;
+    struct lpd_pick *group = lpd_is_for_two_groups(pick[0].coding) ? &pick[0] : &pick[1];
+    struct lpd_pick *value = group == &pick[0] ? &pick[1] : &pick[0];
+    if (!lpd_is_for_two_groups(group->coding) || value->coding != LPD_AS_NUMBERS) return;
+    bool fits = lpd_has_two_labels(chooser->table, group->column) &&
+                !lpd_is_wordy(lpd_table_cells(chooser->table, value->column));
+    if (fits || !lpd_has_two_labels(chooser->table, value->column)) return;
+    int for_group = value->column;
+    value->column = group->column;
+    group->column = for_group;
+}
+
+/* The listed columns meet the open needs in turn. One that has been taken for a group already only comes along. */
 static lpdist_status share_out_list(struct chooser *chooser) {
     const struct lpd_table_request *request = chooser->request;
     bool may_have_more = request->keeps_others || request->need_count == 0;
     for (int i = 0; i < chooser->picks->count; i++) {
         struct lpd_pick *pick = &chooser->picks->pick[i];
-        if (pick->need < 0) assign(chooser, pick, first_unmet_need(chooser));
+        if (pick->need < 0 && pick->coding == LPD_AS_NUMBERS) assign(chooser, pick, first_unmet_need(chooser));
         if (pick->need < 0 && !may_have_more) return refuse_misfit(chooser);
     }
-    return is_satisfied(chooser) ? LPDIST_OK : refuse_misfit(chooser);
+    if (!is_satisfied(chooser)) return refuse_misfit(chooser);
+    put_group_in_place(chooser);
+    return LPDIST_OK;
 }
 
 /* --- Where the user made no choice --- */
 
 static lpdist_status take_first_free(struct chooser *chooser) {
     const lpdist_table *table = chooser->table;
-    for (int column = 0; column < table->columns && !is_satisfied(chooser); column++) {
+    if (is_satisfied(chooser)) return LPDIST_OK;
+    for (int column = 0; column < table->columns; column++) {
         if (!is_candidate(chooser, column)) continue;
-        bool has_rival = table->columns - chooser->picks->count > 1;
-        if (has_rival && numbers_rows(table, column)) return refuse_counter(chooser, column);
-        add_pick(chooser, column, first_unmet_need(chooser));
+        if (is_satisfied(chooser)) chooser->picks->was_guessed |= !seems_an_id(chooser, column);
+        else if (table->columns > 1 && seems_an_id(chooser, column)) return refuse_counter(chooser, column);
+        else add_pick(chooser, column, first_unmet_need(chooser));
     }
+    /* A lone column is no choice. If it holds words, reading it will tell so better. */
+    if (chooser->picks->count == 0 && table->columns == 1) add_pick(chooser, 0, 0);
     return is_satisfied(chooser) ? LPDIST_OK : refuse_misfit(chooser);
 }
 
@@ -238,21 +225,6 @@ static bool take_by_name(struct chooser *chooser) {
     if (chooser->request->need_count > 0 && is_satisfied(chooser)) return true;
     chooser->picks->count = before;
     return false;
-}
-
-/* Of a value and a group, only one can be the group, in whichever order they stand. */
-static void put_group_in_place(struct chooser *chooser) {
-    struct lpd_pick *pick = chooser->picks->pick;
-    if (chooser->picks->count != 2 || pick[0].coding == pick[1].coding) return;
-    int group = pick[0].coding != LPD_AS_NUMBERS ? 0 : 1;
-    if (pick[group].coding == LPD_AS_LABELS) return;
-    int for_group = pick[group].column;
-    int for_value = pick[1 - group].column;
-    bool value_is_wordy = lpd_is_wordy(lpd_table_cells(chooser->table, for_value));
-    bool fits = has_two_labels(chooser->table, for_group) && !value_is_wordy;
-    if (fits || !has_two_labels(chooser->table, for_value)) return;
-    pick[group].column = for_value;
-    pick[1 - group].column = for_group;
 }
 
 /* Whether a column that has the name of one need is picked for another. */
@@ -272,17 +244,16 @@ static lpdist_status take_in_order(struct chooser *chooser) {
         if (is_candidate(chooser, column)) add_pick(chooser, column, -1);
     /* A lone column is no choice. If it holds words, reading it will tell so better. */
     if (picks->count == 0 && chooser->table->columns == 1) add_pick(chooser, 0, -1);
-    if (picks->count == 0 || (request->optional_count > 0 && picks->count > required_count(chooser) &&
-                              lpd_table_cells(chooser->table, 0)->name))
-        return refuse_misfit(chooser);
+    /* An optional column is taken by its name, where there are names. */
+    bool has_spare = request->optional_count > 0 && !request->is_open_ended && picks->count > required_count(chooser);
+    if (picks->count == 0 || (has_spare && lpd_table_cells(chooser->table, 0)->name)) return refuse_misfit(chooser);
     lpdist_status status = share_out_list(chooser);
     if (status != LPDIST_OK) return status;
-    put_group_in_place(chooser);
     if (goes_against_a_name(chooser)) return refuse_misfit(chooser);
 
-    for (int i = 0; i < picks->count && chooser->table->columns > 1 && !request->may_count_rows; i++) {
+    for (int i = 0; i < picks->count && chooser->table->columns > 1; i++) {
         const struct lpd_pick *pick = &picks->pick[i];
-        if (pick->coding == LPD_AS_NUMBERS && numbers_rows(chooser->table, pick->column))
+        if (pick->coding == LPD_AS_NUMBERS && seems_an_id(chooser, pick->column))
             return refuse_counter(chooser, pick->column);
     }
     return LPDIST_OK;

@@ -4,19 +4,20 @@
 
 #include "data/table.h"
 
-#define LPD_LABEL_SIZE 200
+static inline bool lpd_is_for_two_groups(enum lpd_coding coding) { return coding >= LPD_AS_DIFFERENCE; }
 
 /* A column in use. */
 struct lpd_pick {
     int column;
     int need; /* the index of the need that it meets; -1 if it was only listed, or all columns are taken */
     enum lpd_coding coding;
-    char label[LPD_LABEL_SIZE]; /* the label that counts as 1, from "status=dead"; empty if none was given */
+    char label[LPD_WORD_SIZE]; /* the label that counts as 1, from "status=dead"; empty if none was given */
 };
 
 struct lpd_picks {
     struct lpd_pick *pick; /* from malloc */
     int count;
+    bool was_guessed; /* see lpd_table_account */
 };
 
 /* The picks are in the order of the user's list, or else of the needs. Free picks->pick, after an error too. */

@@ -248,38 +248,51 @@ static lpdist_status mark_chosen_label(const struct coder *coder, const struct l
 static lpdist_status code_indicator(const struct coder *coder, const struct levels *levels) {
     int64_t ones;
     lpdist_status status = mark_chosen_label(coder, levels, &ones);
-    lpd_append(coder->description->text, sizeof coder->description->text, "%s (%" PRId64 ") as 1, the rest as 0",
+    lpd_append(coder->description->text, sizeof coder->description->text, "%s (%" PRId64 " rows) as 1, the rest as 0",
                lpd_show_text(coder->pick->label).text, ones);
     return status;
 }
 
 static bool is_reference(const struct level *level) {
-    static const char *const words[] = {"control", "controls", "ctrl", "placebo", "reference", "sham", NULL};
+    static const char *const words[] = {"control",   "controls",  "ctrl",    "placebo",    "reference", "sham",
+                                        "untreated", "unexposed", "healthy", "usual care", "absent",    NULL};
     return level->number == 0 || lpd_find_word(words, level->name.text) >= 0;
 }
 
 /* As in R's t.test, the first label is compared with the second; but a 0 or a control is always the reference. */
-static lpdist_status code_two_groups(const struct coder *coder, const struct levels *levels) {
-    if (levels->count != 2) return refuse_levels(coder, levels, "must have two labels, one for each group");
-    int compared = is_reference(&levels->first[0]) && !is_reference(&levels->first[1]);
+static lpdist_status mark_group_of_interest(const struct coder *coder, const struct levels *levels, int *of_interest) {
+    const struct level *first = &levels->first[0];
+    const struct level *second = &levels->first[1];
     if (coder->pick->label[0]) {
         bool starts_with_second = coder->values[0] == 1;
         int64_t ones;
         lpdist_status status = mark_chosen_label(coder, levels, &ones);
-        if (status != LPDIST_OK) return status;
-        compared = starts_with_second == (coder->values[0] == 1);
-    } else {
-        for (int64_t i = 0; i < coder->kept->count; i++) coder->values[i] = coder->values[i] == compared;
+        *of_interest = starts_with_second == (coder->values[0] == 1);
+        return status;
     }
-    const struct level *one = &levels->first[compared];
-    const struct level *zero = &levels->first[1 - compared];
-    bool are_one_and_two = levels->first[0].number == 1 && levels->first[1].number == 2;
-    if (coder->pick->coding == LPD_AS_GROUPS && are_one_and_two && !coder->pick->label[0])
-        for (int64_t i = 0; i < coder->kept->count; i++) coder->values[i] = 2 - coder->values[i];
-    lpd_append(coder->description->text, sizeof coder->description->text,
-               "%s (%" PRId64 ") against %s (%" PRId64 "), so a difference is %s minus %s", one->name.text, one->size,
-               zero->name.text, zero->size, one->name.text, zero->name.text);
+    bool goes_by_order = isnan(first->number) && is_reference(first) == is_reference(second);
+    if (goes_by_order && coder->pick->coding == LPD_AS_CASES) {
+        struct lpd_shown name = lpd_show_column(coder->table, coder->pick->column);
+        return lpd_fail(coder->message, LPDIST_ERR_INVALID,
+                        "say which label of %s marks the cases: list that column as %s=%s or %s=%s", name.text,
+                        name.text, first->name.text, name.text, second->name.text);
+    }
+    *of_interest = is_reference(first) && !is_reference(second);
+    for (int64_t i = 0; i < coder->kept->count; i++) coder->values[i] = coder->values[i] == *of_interest;
     return LPDIST_OK;
+}
+
+static lpdist_status code_two_groups(const struct coder *coder, const struct levels *levels) {
+    if (levels->count != 2) return refuse_levels(coder, levels, "must have two labels, one for each group");
+    int of_interest = 0;
+    lpdist_status status = mark_group_of_interest(coder, levels, &of_interest);
+    const struct level *one = &levels->first[of_interest];
+    const struct level *zero = &levels->first[1 - of_interest];
+    const char *relation = coder->pick->coding == LPD_AS_RATIO ? "over" : "minus";
+    if (coder->pick->coding == LPD_AS_CASES) relation = "as the cases, against";
+    lpd_append(coder->description->text, sizeof coder->description->text, "%s (%" PRId64 " rows) %s %s (%" PRId64 ")",
+               one->name.text, one->size, relation, zero->name.text, zero->size);
+    return status;
 }
 
 static void code_many_labels(const struct coder *coder, const struct levels *levels) {
@@ -303,8 +316,13 @@ lpdist_status lpd_code_column(const lpdist_table *table, const struct lpd_pick *
     struct levels levels;
     lpdist_status status = find_levels(&coder, &levels);
     if (status != LPDIST_OK) return status;
-    bool has_two_groups = pick->coding == LPD_AS_GROUPS && levels.count == 2;
-    if (pick->coding == LPD_AS_TWO_GROUPS || has_two_groups) return code_two_groups(&coder, &levels);
+    /* The analysis says best what comes of data with only one of the groups 0 and 1. */
+    bool is_one_coded_group = levels.count == 1 && (levels.first[0].number == 0 || levels.first[0].number == 1);
+    if (pick->coding == LPD_AS_CASES && is_one_coded_group && !pick->label[0]) {
+        code_many_labels(&coder, &levels);
+        return LPDIST_OK;
+    }
+    if (lpd_is_for_two_groups(pick->coding)) return code_two_groups(&coder, &levels);
     if (pick->label[0]) return code_indicator(&coder, &levels);
     code_many_labels(&coder, &levels);
     return LPDIST_OK;

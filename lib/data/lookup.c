@@ -33,6 +33,14 @@ static int column_numbered(const lpdist_table *table, const char *word) {
     return number >= 1 && number <= table->columns ? (int)number - 1 : LPD_NO_COLUMN;
 }
 
+void lpd_append_choice(char *out, size_t size, const lpdist_table *table, int column) {
+    const char *name = lpd_table_cells(table, column)->name;
+    bool is_plain = name && name[0] && strlen(name) < LPD_SHOWN_SIZE && !strpbrk(name, " ,;=()$&<>*#'\"\n");
+    if (is_plain && name[strspn(name, "0123456789")] && lpd_column_named(table, name) == column)
+        lpd_append(out, size, "%s", name);
+    else lpd_append(out, size, "%d", column + 1);
+}
+
 void lpd_append_columns(char *out, size_t size, const lpdist_table *table) {
     if (!lpd_table_cells(table, 0)->name) {
         lpd_append(out, size, "%d column%s without a header", table->columns, table->columns == 1 ? "" : "s");
@@ -47,7 +55,7 @@ void lpd_append_columns(char *out, size_t size, const lpdist_table *table) {
 }
 
 /* Copies a word that ends at one of `stops` or is in quotes, and moves *text to that stop. True if it was in quotes. */
-static bool take_word(const char **text, const char *stops, char word[LPD_LABEL_SIZE]) {
+static bool take_word(const char **text, const char *stops, char word[LPD_WORD_SIZE]) {
     const char *start = *text + strspn(*text, " ");
     const char *quote = *start == '"' ? strchr(start + 1, '"') : NULL;
     const char *tail = quote ? quote : start;
@@ -56,12 +64,12 @@ static bool take_word(const char **text, const char *stops, char word[LPD_LABEL_
     if (quote) start++;
     while (end > start && end[-1] == ' ') end--;
     word[0] = '\0';
-    lpd_append(word, LPD_LABEL_SIZE, "%.*s", (int)(end - start), start);
+    lpd_append(word, LPD_WORD_SIZE, "%.*s", (int)(end - start), start);
     return quote != NULL;
 }
 
 /* A number that is also a name, as in a header "0,1,2", counts the columns unless it is in quotes. */
-static int take_column(const lpdist_table *table, const char **text, const char *stops, char word[LPD_LABEL_SIZE]) {
+static int take_column(const lpdist_table *table, const char **text, const char *stops, char word[LPD_WORD_SIZE]) {
     bool is_quoted = take_word(text, stops, word);
     int column = is_quoted ? LPD_NO_COLUMN : column_numbered(table, word);
     return column == LPD_NO_COLUMN ? lpd_column_named(table, word) : column;
@@ -69,7 +77,7 @@ static int take_column(const lpdist_table *table, const char **text, const char 
 
 lpdist_status lpd_look_up_column(const lpdist_table *table, const char **list, bool is_list, struct lpd_pick *pick,
                                  struct lpd_message *message) {
-    char word[LPD_LABEL_SIZE];
+    char word[LPD_WORD_SIZE];
     const char *item_end = is_list ? "," : "";
     const char *rest = *list;
     pick->label[0] = '\0';

@@ -12,7 +12,9 @@ int lpd_column_named(const lpdist_table *table, const char *name);
  * after the last item. Unless `is_list`, commas belong to the name. */
 lpdist_status lpd_look_up_column(const lpdist_table *table, const char **list, bool is_list, struct lpd_pick *pick,
                                  struct lpd_message *message);
-/* Adds "id, sbp and arm", or "3 columns without names". */
+/* Adds a word that chooses the column: its name if that is plain, and else its number. */
+void lpd_append_choice(char *out, size_t size, const lpdist_table *table, int column);
+/* Adds "id, sbp and arm", or "3 columns without a header". */
 void lpd_append_columns(char *out, size_t size, const lpdist_table *table);
 
 #endif

@@ -1,7 +1,10 @@
 /* Reads a table: chooses the columns, leaves out the rows with gaps, codes the rest, and gives an account of it. */
+#include "data/looks.h"
+#include "data/lookup.h"
 #include "data/oddities.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 #define MOST_COLUMNS_DESCRIBED 4
@@ -47,19 +50,40 @@ static double *next_column(const struct reader *reader) {
     return reader->reading->values + reader->reading->columns * reader->kept.count;
 }
 
+/* Where several columns play different parts, the part of this one, unless it has that name; else NULL. */
+static const char *part_of(const struct reader *reader, const struct lpd_pick *pick) {
+    if (reader->picks.count < 2 || pick->need < 0 || reader->request->keeps_others) return NULL;
+    const char *part = reader->request->needs[pick->need].name;
+    return lpd_column_named(reader->table, part) == pick->column ? NULL : part;
+}
+
 /* The summary starts with the rows that were used, and goes on with the first few columns. */
-static void summarise(const struct reader *reader, int column, int described, const char *description) {
+static void summarise(const struct reader *reader, const struct lpd_pick *pick, int described,
+                      const char *description) {
     struct lpd_table_account *account = &reader->reading->account;
     char *out = account->summary;
     size_t size = sizeof account->summary;
     if (described == MOST_COLUMNS_DESCRIBED) lpd_append(out, size, "; and %d more", reader->picks.count - described);
     if (described >= MOST_COLUMNS_DESCRIBED) return;
-    lpd_append(out, size, "%s%s: ", described > 0 ? "; " : "", lpd_show_column(reader->table, column).text);
+    lpd_append(out, size, "%s%s", described > 0 ? "; " : "", lpd_show_column(reader->table, pick->column).text);
+    if (part_of(reader, pick)) lpd_append(out, size, " as %s", part_of(reader, pick));
+    lpd_append(out, size, ": ");
     if (described == 0) {
         lpd_append(out, size, "%" PRId64 " row%s, ", account->rows_used, account->rows_used == 1 ? "" : "s");
         if (account->rows_dropped > 0) lpd_append(out, size, "%" PRId64 " left out, ", account->rows_dropped);
     }
     lpd_append(out, size, "%s", description);
+}
+
+/* An event is often coded 1 and 2. */
+static void hint_at_recoding(const struct reader *reader, int column, const double *values) {
+    struct lpd_table_account *account = &reader->reading->account;
+    double most = 0;
+    for (int64_t i = 0; i < reader->kept.count; i++) most = fmax(most, values[i]);
+    if (account->hint[0] || most <= 1 || !lpd_has_two_labels(reader->table, column)) return;
+    lpd_append(account->hint, sizeof account->hint, "to read %g as 1 and the rest as 0, list that column as ", most);
+    lpd_append_choice(account->hint, sizeof account->hint, reader->table, column);
+    lpd_append(account->hint, sizeof account->hint, "=%g", most);
 }
 
 static lpdist_status add_picked(struct reader *reader, const struct lpd_pick *pick, int described) {
@@ -68,52 +92,54 @@ static lpdist_status add_picked(struct reader *reader, const struct lpd_pick *pi
     double *values = next_column(reader);
     lpdist_status status = lpd_code_column(reader->table, pick, &reader->kept, values, &description, reader->message);
     if (status != LPDIST_OK) return status;
-    summarise(reader, pick->column, described, description.text);
-    if (pick->coding == LPD_AS_NUMBERS)
+    summarise(reader, pick, described, description.text);
+    if (pick->coding == LPD_AS_NUMBERS && !pick->label[0]) {
         lpd_notice_odd_values(reader->table, pick->column, &reader->kept, values, &reading->account);
-    if (pick->need >= 0) reading->place[pick->need] = reading->columns;
+        hint_at_recoding(reader, pick->column, values);
+    }
+    if (pick->need >= 0) {
+        struct lpd_place *place = &reading->place[pick->need];
+        place->column = reading->columns;
+        lpd_append_choice(place->word, sizeof place->word, reader->table, pick->column);
+    }
     reading->columns++;
     return LPDIST_OK;
 }
 
-/* A column that nobody chose comes along if it can, and is no cause for a refusal. */
-static void add_if_numbers(struct reader *reader, int column) {
+/* For a column that nobody chose, which is no cause for a refusal. */
+static bool read_other(const struct reader *reader, int column, double *values) {
     struct lpd_pick pick = {.column = column, .need = -1, .coding = LPD_AS_NUMBERS};
     struct lpd_message description;
     struct lpd_message refusal;
-    if (lpd_code_column(reader->table, &pick, &reader->kept, next_column(reader), &description, &refusal) == LPDIST_OK)
-        reader->reading->columns++;
+    return lpd_code_column(reader->table, &pick, &reader->kept, values, &description, &refusal) == LPDIST_OK;
+}
+
+/* All or none, so that none takes another's place unseen. Each is read into its own place. */
+static bool read_others(const struct reader *reader) {
+    for (int j = 0; j < reader->table->columns; j++)
+        if (!lpd_pick_of(&reader->picks, j) && !read_other(reader, j, reader->reading->values + j * reader->kept.count))
+            return false;
+    return true;
 }
 
 static lpdist_status add_columns(struct reader *reader) {
     const struct lpd_table_request *request = reader->request;
     struct lpd_reading *reading = reader->reading;
-    bool takes_all = request->keeps_others && !request->columns;
-    int count = takes_all ? reader->table->columns : reader->picks.count;
-    reading->values = calloc((size_t)count * reader->kept.count, sizeof *reading->values);
+    bool wants_all = request->keeps_others && !request->columns;
+    int room = wants_all ? reader->table->columns : reader->picks.count;
+    reading->values = calloc((size_t)room * reader->kept.count, sizeof *reading->values);
     reading->place = calloc(request->need_count + 1, sizeof *reading->place);
     if (!reading->values || !reading->place) return lpd_out_of_memory(reader->message);
-    for (int need = 0; need < request->need_count; need++) reading->place[need] = -1;
+    for (int need = 0; need < request->need_count; need++) reading->place[need].column = -1;
 
+    bool takes_all = wants_all && read_others(reader);
     lpdist_status status = LPDIST_OK;
-    for (int i = 0, described = 0; status == LPDIST_OK && i < count; i++) {
-        const struct lpd_pick *pick = takes_all ? lpd_pick_of(&reader->picks, i) : &reader->picks.pick[i];
-        if (pick) status = add_picked(reader, pick, described++);
-        else add_if_numbers(reader, i);
+    for (int i = 0; status == LPDIST_OK && i < reader->picks.count; i++) {
+        if (takes_all) reading->columns = reader->picks.pick[i].column;
+        status = add_picked(reader, &reader->picks.pick[i], i);
     }
+    if (takes_all) reading->columns = room;
     return status;
-}
-
-static void name_source(const struct reader *reader) {
-    const lpdist_table *table = reader->table;
-    struct lpd_table_account *account = &reader->reading->account;
-    if (!table->path[0]) return;
-    lpd_append(account->source, sizeof account->source, "from %s", table->path);
-    for (int i = 0; i < reader->picks.count && lpd_table_cells(table, 0)->name; i++) {
-        const char *start = reader->picks.count > 1 ? " with columns " : " with column ";
-        lpd_append(account->source, sizeof account->source, "%s%s", i > 0 ? ", " : start,
-                   lpd_show_column(table, reader->picks.pick[i].column).text);
-    }
 }
 
 lpdist_status lpd_table_read(const lpdist_table *table, const struct lpd_table_request *request,
@@ -126,7 +152,7 @@ lpdist_status lpd_table_read(const lpdist_table *table, const struct lpd_table_r
         reading->rows = reader.kept.count;
         reading->account.rows_used = reader.kept.count;
         reading->account.rows_dropped = table->rows - reader.kept.count;
-        name_source(&reader);
+        reading->account.was_guessed = reader.picks.was_guessed;
         lpd_notice_summary_label(table, &reader.kept, &reading->account);
         status = add_columns(&reader);
     }

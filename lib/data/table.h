@@ -42,6 +42,11 @@ static inline const struct lpd_cells *lpd_table_cells(const lpdist_table *table,
 /* Whether it holds words and not one number. */
 static inline bool lpd_is_wordy(const struct lpd_cells *cells) { return cells->words > 0 && cells->numbers == 0; }
 
+/* Whether it is mere numbers, as are typed or computed: from no file, and without names. */
+static inline bool lpd_is_bare(const lpdist_table *table) {
+    return !table->is_file && (table->columns == 0 || !lpd_table_cells(table, 0)->name);
+}
+
 /* As lpd_table_read, into table->last and table->message. */
 lpdist_status lpd_table_read_and_keep(lpdist_table *table, const struct lpd_table_request *request);
 

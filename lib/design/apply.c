@@ -1,79 +1,120 @@
-/* The interval for the user's own table: the analysis' column names say what is needed from it. */
+/* The interval for the user's own table: the analysis' columns say what is needed from it. */
 #include "data/table.h"
 #include "run/repetition.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* An analysis that names more columns than this takes any number of them, as one of several raters does. */
-#define MOST_FIXED_COLUMNS 8
-
-struct needs {
-    struct lpd_need *need;
-    char (*name)[LPD_NAME_SIZE];
-    int count;
+/* What stands behind a need. */
+struct slot {
+    char name[LPD_NAME_SIZE];
+    char number[LPD_NAME_SIZE]; /* of its column in the sample, from 1 */
+    int64_t skipped;            /* the columns right before it that the analysis does not read */
 };
 
-/* NULL past the last column, and for a callback. */
-static const char *column_name(const lpdist_analysis *analysis, int column, char room[LPD_NAME_SIZE]) {
-    const struct lpd_process *process = analysis->process;
-    return process && lpd_column_at(process->columns, column, room) ? room : NULL;
+struct application {
+    struct lpd_need *needs;
+    struct slot *slots;
+    struct lpd_table_request request;
+};
+
+/* --- What the analysis needs --- */
+
+static enum lpd_coding coding_of_group(const struct lpd_process *analysis) {
+    enum lpd_domain domain = analysis->quantity.domain;
+    if (domain == LPD_POSITIVE_RATIO || domain == LPD_LOG_RATIO) return LPD_AS_RATIO;
+    return domain == LPD_SHARE || analysis->intervals_differ ? LPD_AS_CASES : LPD_AS_DIFFERENCE;
 }
 
-static int count_columns(const lpdist_table *table, bool with_words) {
-    int count = 0;
-    for (int j = 0; j < table->columns; j++) {
-        const struct lpd_cells *cells = lpd_table_cells(table, j);
-        count += cells->numbers > 0 || (with_words && cells->words > 0);
+static enum lpd_coding coding_of(const struct lpd_process *analysis, enum lpd_role role) {
+    if (role == LPD_ROLE_GROUP) return coding_of_group(analysis);
+    return role == LPD_ROLE_ID || role == LPD_ROLE_LEVEL ? LPD_AS_LABELS : LPD_AS_NUMBERS;
+}
+
+/* An analysis with columns of no stated use was told by their numbers which to read, and those count the table's. */
+static void choose_by_number(struct application *application) {
+    struct lpd_table_request *request = &application->request;
+    bool is_the_first = request->need_count == 1 && application->slots[0].skipped == 0;
+    request->keeps_others = !request->columns;
+    for (int i = 0; i < request->need_count && !request->columns && !is_the_first; i++)
+        application->needs[i].choice = application->slots[i].number;
+}
+
+/* Lists `room` needs at most. */
+static void list_needs(const struct lpd_process *analysis, int room, struct application *application) {
+    struct lpd_table_request *request = &application->request;
+    bool has_unstated = false;
+    for (int64_t index = 0; request->need_count < room; index++) {
+        struct slot *slot = &application->slots[request->need_count];
+        const struct lpd_column *column = lpd_column_at(analysis->columns, index, slot->name);
+        if (!column) break;
+        has_unstated |= column->role == LPD_ROLE_UNSTATED;
+        if (column->role == LPD_ROLE_UNSTATED && column->open_ended) break;
+        if (column->role == LPD_ROLE_UNSTATED) {
+            slot->skipped++;
+            continue;
+        }
+        lpd_append(slot->number, sizeof slot->number, "%d", (int)index + 1);
+        request->optional_count += request->need_count > 0 && (column->optional || column->open_ended);
+        request->is_open_ended |= column->open_ended;
+        application->needs[request->need_count++] = (struct lpd_need){slot->name, coding_of(analysis, column->role)};
     }
-    return count;
+    if (has_unstated) choose_by_number(application);
 }
 
-/* A process names its columns but gives no roles, so the catalogue's usual names stand for them. */
-static enum lpd_coding coding_of(const char *name) {
-    if (strcmp(name, "group") == 0 || strcmp(name, "arm") == 0) return LPD_AS_GROUPS;
-    return strcmp(name, "cluster") == 0 ? LPD_AS_LABELS : LPD_AS_NUMBERS;
-}
+/* --- The sample --- */
 
-/* A table with too few columns gets a shorter list: the analysis knows which it can do without, and says so. */
-static void list_needs(const lpdist_analysis *analysis, const lpdist_table *table, struct needs *needs) {
-    char room[LPD_NAME_SIZE];
-    bool is_open_ended = column_name(analysis, MOST_FIXED_COLUMNS, room) != NULL;
-    int most = count_columns(table, !is_open_ended);
-    for (int j = 0; j < most; j++) {
-        const char *name = column_name(analysis, j, needs->name[j]);
-        if (!name) return;
-        needs->need[needs->count++] = (struct lpd_need){.name = name, .coding = coding_of(name)};
+/* Lays the columns that were read out as the analysis takes them. Returns their number; `sample` may be NULL. */
+static int64_t lay_out(const struct application *application, const struct lpd_reading *reading, double *sample) {
+    int64_t width = 0;
+    for (int i = 0; i < application->request.need_count; i++) {
+        int64_t source = reading->place[i].column;
+        if (source < 0) continue;
+        width += application->slots[i].skipped;
+        if (sample)
+            memcpy(sample + width * reading->rows, reading->values + source * reading->rows,
+                   reading->rows * sizeof *sample);
+        width++;
     }
+    return width;
 }
 
-static lpdist_status read_for(const lpdist_analysis *analysis, lpdist_table *table, const char *columns) {
-    struct needs needs = {
-        .need = calloc(table->columns + 1, sizeof *needs.need),
-        .name = calloc(table->columns + 1, sizeof *needs.name),
-    };
-    lpdist_status status;
-    if (needs.need && needs.name) {
-        list_needs(analysis, table, &needs);
-        struct lpd_table_request request = {.needs = needs.need, .need_count = needs.count, .columns = columns};
-        if (columns && needs.count > 0) request.optional_count = needs.count - 1;
-        status = lpd_table_read_and_keep(table, &request);
-    } else {
-        status = lpd_out_of_memory(&table->message);
-    }
-    free(needs.need);
-    free(needs.name);
-    return status;
+static lpdist_status analyse(lpdist_rep *rep, const struct application *application,
+                             const struct lpd_reading *reading) {
+    if (application->request.need_count == 0)
+        return lpdist_rep_analyse(rep, reading->values, reading->rows, reading->columns);
+    int64_t width = lay_out(application, reading, NULL);
+    bool fits = width > 0 && width <= LPD_MAX_CELLS;
+    double *sample = fits ? calloc(width * reading->rows, sizeof *sample) : NULL;
+    if (!sample) return lpd_out_of_memory(&rep->message);
+    lay_out(application, reading, sample);
+    lpdist_status status = lpdist_rep_analyse(rep, sample, reading->rows, width);
+    free(sample);
+    if (status != LPDIST_ERR_CALLBACK) return status;
+    /* A model fails only on data that it cannot take. */
+    if (reading->account.hint[0])
+        lpd_append(rep->message.text, sizeof rep->message.text, "; %s", reading->account.hint);
+    return LPDIST_ERR_INVALID;
 }
 
 lpdist_status lpdist_rep_analyse_table(lpdist_rep *rep, lpdist_table *table, const char *columns) {
     if (!rep) return LPDIST_ERR_INVALID;
     if (rep->running) return LPDIST_ERR_STATE;
     if (!table) return lpd_fail(&rep->message, LPDIST_ERR_INVALID, "there is no table");
-    lpdist_status status = read_for(&rep->study.analysis, table, columns);
-    if (status != LPDIST_OK) return lpd_fail(&rep->message, status, "%s", table->message.text);
 
-    status = lpdist_rep_analyse(rep, table->last.values, table->last.rows, table->last.columns);
-    bool is_misfit = status == LPDIST_ERR_CALLBACK && rep->study.analysis.process;
-    return is_misfit ? LPDIST_ERR_INVALID : status;
+    const struct lpd_process *analysis = lpd_described(rep->study.analysis.process);
+    /* Room for all that are required, even if the table is narrower, so that a refusal can name them. */
+    int room = table->columns + LPD_MAX_COLUMN_KINDS;
+    struct application application = {calloc(room, sizeof(struct lpd_need)), calloc(room, sizeof(struct slot))};
+    application.request = (struct lpd_table_request){
+        .needs = application.needs, .columns = columns, .may_count_rows = lpd_is_bare(table)};
+    lpdist_status status = application.needs && application.slots ? LPDIST_OK : lpd_out_of_memory(&table->message);
+    if (status == LPDIST_OK && analysis->columns) list_needs(analysis, room, &application);
+    if (status == LPDIST_OK) status = lpd_table_read_and_keep(table, &application.request);
+
+    if (status == LPDIST_OK) status = analyse(rep, &application, &table->last);
+    else lpd_fail(&rep->message, status, "%s", table->message.text);
+    free(application.needs);
+    free(application.slots);
+    return status;
 }

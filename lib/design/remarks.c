@@ -50,9 +50,28 @@ static void warn_of_assumptions(const lpdist_design *design, struct lpd_answer *
                  "a design prior was cut to fit its range, and only the rest is used: %s", found.truncated.text);
 }
 
+/* The rows are those of the first table that was read, which is the pilot data if there are any. */
+static void account_for_tables(const struct lpd_process *process, struct lpd_answer *remarks) {
+    for (int i = 0; i < process->assumption_count; i++) {
+        const struct lpd_assumption *table = &process->assumptions[i];
+        if (!table->account) continue;
+        if (isnan(remarks->value[LPDIST_FIELD_ROWS_USED])) {
+            remarks->value[LPDIST_FIELD_ROWS_USED] = (double)table->account->rows_used;
+            remarks->value[LPDIST_FIELD_ROWS_DROPPED] = (double)table->account->rows_dropped;
+        }
+        struct lpd_message *warning = &remarks->warning[LPDIST_WARN_ODD_DATA];
+        if (table->account->warning[0])
+            lpd_append(warning->text, sizeof warning->text, "%sin %s, %s", warning->text[0] ? "; " : "", table->name,
+                       table->account->warning);
+    }
+}
+
 void lpd_design_remarks(const lpdist_design *design, struct lpd_answer *remarks) {
     *remarks = (struct lpd_answer){0};
     for (int i = 0; i < LPD_FIELDS; i++) remarks->value[i] = NAN;
+    account_for_tables(lpd_described(design->generator.process), remarks);
+    if (design->analysis.process != design->generator.process)
+        account_for_tables(lpd_described(design->analysis.process), remarks);
     struct lpd_target target;
     if (lpd_design_target(design, &target, &remarks->message)) return;
     warn_of_assumptions(design, remarks);

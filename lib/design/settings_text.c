@@ -110,6 +110,9 @@ static lpdist_status set_condition(lpdist_design *design, lpdist_condition kind,
     }
     double x = number_in(number, size - (size_t)(number - text));
     lpdist_status status = lpdist_design_set_condition(design, interval, kind, x);
+    for (struct lpd_condition *set = design->condition; set < design->condition + design->conditions; set++)
+        if (set->kind == kind && strcmp(set->interval, interval) == 0)
+            set->is_percentage = memchr(number, '%', size - (size_t)(number - text)) != NULL;
     return isnan(x) && !design->spoilt.text[0] ? quote(design, text) : status;
 }
 

@@ -84,6 +84,18 @@ static lpdist_status check_against_measure(const struct lpd_condition *condition
     return LPDIST_OK;
 }
 
+/* A length of 10% is plain for a share, and for a relative measure. Elsewhere it is meant as one of the two. */
+static lpdist_status check_percentage(const struct lpd_process *analysis, const struct lpd_condition *condition,
+                                      const struct lpd_target *target, struct lpd_message *message) {
+    if (!condition->is_percentage || !is_length(condition) || !analysis) return LPDIST_OK;
+    enum lpd_domain domain = lpd_quantity_of(analysis, condition->interval)->domain;
+    if (domain == LPD_SHARE || domain == LPD_WITHIN_ONE || lpd_measures[target->measure].relative) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_INVALID,
+                    "a %s of %g%% of what? For a share of the estimate, choose a relative measure, as in "
+                    "measure=relative; for a distance in its own right, write a decimal, as %g",
+                    lpdist_condition_name(condition->kind), 100 * condition->value, condition->value);
+}
+
 static bool share_an_interval(const struct lpd_condition *a, const struct lpd_condition *b) {
     return !a->interval[0] || !b->interval[0] || strcmp(a->interval, b->interval) == 0;
 }
@@ -111,6 +123,7 @@ static lpdist_status take_conditions(const lpdist_design *design, struct lpd_tar
         *condition = design->condition[i];
         if (match_interval(design->analysis.process, condition, message)) return LPDIST_ERR_INVALID;
         if (check_against_measure(condition, target, message)) return LPDIST_ERR_INVALID;
+        if (check_percentage(design->analysis.process, condition, target, message)) return LPDIST_ERR_INVALID;
         condition->value = length_of(condition, target);
         if (is_length(condition)) condition->kind = LPDIST_CONDITION_LENGTH;
         for (const struct lpd_condition *earlier = target->condition; earlier < condition; earlier++)

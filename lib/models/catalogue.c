@@ -2,6 +2,7 @@
 #include "base/names.h"
 #include "models/parameter.h"
 #include "models/setup.h"
+#include "models/source.h"
 #include "models/words.h"
 
 #include <stdlib.h>
@@ -19,6 +20,7 @@ struct lpdist_model {
     struct lpd_setup draft; /* its model is NULL if the name was unknown */
     struct entry entry[LPD_MAX_PARAMETERS];
     char other_names[TEXT_SIZE], columns[TEXT_SIZE], intervals[TEXT_SIZE];
+    struct lpd_source source[LPD_MAX_PARAMETERS];
     struct lpd_message spoilt; /* a mistake that no later call can put right */
     struct lpd_message message;
 };
@@ -90,7 +92,10 @@ lpdist_status lpdist_model_new(const char *name, lpdist_model **model) {
 }
 
 void lpdist_model_free(lpdist_model *model) {
-    for (int i = 0; model && i < LPD_MAX_PARAMETERS; i++) free(model->draft.table[i].values);
+    for (int i = 0; model && i < LPD_MAX_PARAMETERS; i++) {
+        free(model->draft.table[i].values);
+        lpd_source_clear(&model->source[i]);
+    }
     free(model);
 }
 
@@ -115,7 +120,8 @@ static lpdist_status record(lpdist_model *model, int index, lpdist_status status
     model->draft.given[index] = true;
     entry->rejected = model->message;
     entry->value[0] = '\0';
-    if (!status) lpd_parameter_append_value(entry->value, TEXT_SIZE, &model->draft, index);
+    if (!status) lpd_parameter_append_shown(entry->value, TEXT_SIZE, &model->draft, index);
+    if (model->draft.table[index].values) lpd_source_clear(&model->source[index]); /* the numbers replace it */
     return status;
 }
 
@@ -136,6 +142,20 @@ lpdist_status lpdist_model_set_table(lpdist_model *model, const char *parameter,
     int i = look_up(model, parameter, NULL);
     if (i < 0) return LPDIST_ERR_INVALID;
     return record(model, i, lpd_parameter_set_table(&model->draft, i, values, rows, columns, &model->message));
+}
+
+lpdist_status lpdist_model_set_data(lpdist_model *model, const char *parameter, const lpdist_table *table,
+                                    const char *columns) {
+    int i = look_up(model, parameter);
+    if (i < 0) return LPDIST_ERR_INVALID;
+    struct lpd_setup *draft = &model->draft;
+    if (!table || draft->model->parameters[i].kind != LPDIST_KIND_TABLE)
+        return record(model, i,
+                      lpd_fail(&model->message, LPDIST_ERR_INVALID, "%s must be %s, and was given %s table",
+                               draft->model->parameters[i].name, model->entry[i].range, table ? "a" : "no"));
+    free(draft->table[i].values);
+    draft->table[i] = (struct lpd_table){0};
+    return record(model, i, lpd_source_set(&model->source[i], table, columns, &model->message));
 }
 
 static bool is_missing(const struct lpd_setup *draft, int index) {
@@ -162,32 +182,50 @@ static lpdist_status check_required(const struct lpd_setup *draft, struct lpd_me
     return LPDIST_ERR_INVALID;
 }
 
-static lpdist_status settle(lpdist_model *model, bool generates, lpdist_generator *generator,
-                            lpdist_analysis *analysis) {
+static lpdist_status check_entries(lpdist_model *model) {
     struct lpd_message *message = &model->message;
     *message = model->spoilt;
     if (message->text[0]) return LPDIST_ERR_INVALID;
-
-    const struct lpd_model *row = model->draft.model;
-    char changes[LPD_MAX_PARAMETERS * (LPD_NAME_SIZE + TEXT_SIZE)] = "";
-    for (int i = 0; i < row->parameter_count; i++) {
+    for (int i = 0; i < model->draft.model->parameter_count; i++) {
         const struct entry *entry = &model->entry[i];
-        const struct lpd_parameter *parameter = &row->parameters[i];
+        const struct lpd_parameter *parameter = &model->draft.model->parameters[i];
         if (entry->rejected.text[0]) return lpd_fail(message, LPDIST_ERR_INVALID, "%s", entry->rejected.text);
         if (model->draft.given[i] && !lpd_parameter_applies(&model->draft, i))
             return lpd_fail(message, LPDIST_ERR_INVALID, "%s has an effect only with %s: choose that, or leave %s out",
                             parameter->name, parameter->applies, parameter->name);
-        if (strcmp(entry->value, entry->fallback) != 0)
-            lpd_append(changes, sizeof changes, "%s=%s\n", parameter->name, entry->value);
     }
-    model->draft.generates = generates;
-    if (check_required(&model->draft, message)) return LPDIST_ERR_INVALID;
-    lpdist_status status = generates && row->check_generator ? row->check_generator(&model->draft, message) : LPDIST_OK;
-    return status ? status : lpd_setup_settle(&model->draft, changes, generator, analysis, message);
+    return LPDIST_OK;
+}
+
+static void append_changes(char *out, size_t size, const lpdist_model *model, const struct lpd_setup *draft) {
+    for (int i = 0; i < draft->model->parameter_count; i++) {
+        char value[TEXT_SIZE] = "";
+        lpd_parameter_append_value(value, sizeof value, draft, i);
+        if (strcmp(value, model->entry[i].fallback) != 0)
+            lpd_append(out, size, "%s=%s\n", draft->model->parameters[i].name, value);
+    }
+}
+
+/* `wanted` is the half that will be used, or both. */
+static lpdist_status settle(lpdist_model *model, enum lpd_half wanted, lpdist_generator *generator,
+                            lpdist_analysis *analysis) {
+    struct lpd_message *message = &model->message;
+    if (check_entries(model)) return LPDIST_ERR_INVALID;
+    struct lpd_setup draft = model->draft;
+    draft.generates = wanted != LPD_ANALYSIS;
+    lpdist_status status = check_required(&draft, message);
+    if (!status) status = lpd_read_sources(model->source, wanted != LPD_GENERATOR, &draft, message);
+    if (!status && draft.generates && draft.model->check_generator)
+        status = draft.model->check_generator(&draft, message);
+    if (status) return status;
+
+    char changes[LPD_MAX_PARAMETERS * (LPD_NAME_SIZE + TEXT_SIZE)] = "";
+    append_changes(changes, sizeof changes, model, &draft);
+    return lpd_setup_settle(&draft, changes, generator, analysis, message);
 }
 
 lpdist_status lpd_model_halves(lpdist_model *model, lpdist_generator *generator, lpdist_analysis *analysis) {
-    return settle(model, true, generator, analysis);
+    return settle(model, LPD_BOTH_HALVES, generator, analysis);
 }
 
 lpdist_status lpd_model_out_of_memory(lpdist_model *model) { return lpd_out_of_memory(&model->message); }
@@ -197,7 +235,7 @@ lpdist_status lpdist_model_generator(lpdist_model *model, lpdist_generator **gen
     if (!model || !generator) return LPDIST_ERR_INVALID;
     lpdist_generator *made = malloc(sizeof *made);
     if (!made) return lpd_out_of_memory(&model->message);
-    lpdist_status status = settle(model, true, made, &(lpdist_analysis){0});
+    lpdist_status status = settle(model, LPD_GENERATOR, made, &(lpdist_analysis){0});
     if (status) free(made);
     else *generator = made;
     return status;
@@ -208,7 +246,7 @@ lpdist_status lpdist_model_analysis(lpdist_model *model, lpdist_analysis **analy
     if (!model || !analysis) return LPDIST_ERR_INVALID;
     lpdist_analysis *made = malloc(sizeof *made);
     if (!made) return lpd_out_of_memory(&model->message);
-    lpdist_status status = settle(model, false, &(lpdist_generator){0}, made);
+    lpdist_status status = settle(model, LPD_ANALYSIS, &(lpdist_generator){0}, made);
     if (status) free(made);
     else *analysis = made;
     return status;

@@ -3,6 +3,7 @@
 #define LPD_MODEL_H
 
 #include "base/text.h"
+#include "data/reading.h"
 #include "exact/curve.h"
 #include "models/prior.h"
 #include "question/sizes.h"
@@ -36,7 +37,10 @@ enum lpd_duty {
     LPD_NO_DUTY,
     LPD_GROUP_RATIO, /* it makes this a model of two fixed groups; see lpdist_rep_group_n */
     LPD_POPULATION,  /* the size of a finite population, which bounds n and the enrolment */
-    LPD_SCALE        /* a choice of natural or log; the second makes the quantity its log */
+    LPD_SCALE,       /* a choice of natural or log; the second makes the quantity its log */
+    /* These choose columns of the pilot data in its table parameter, by name or number. A model has both or neither. */
+    LPD_VALUE_COLUMN,
+    LPD_GROUP_COLUMN
 };
 
 /* A rule is "name=choice|choice": it holds if the parameter of that name has one of those choices. */
@@ -59,6 +63,7 @@ struct lpd_parameter {
     bool required; /* it has no default, and a half that reads it is refused without it, if it applies */
     enum lpd_effect effect;
     enum lpd_duty duty;
+    const char *const *column_names;   /* of a table with a fixed number: a file's columns of these names are taken */
     const char *const *two_sided_only; /* the choices that have no one-sided form, as the shortest intervals */
     const char *const *other_names;    /* that users may know it by; they get a pointer to its name */
     const char *gloss;                 /* a definition for reports, where its name is used in several senses */
@@ -95,6 +100,11 @@ struct lpd_setup {
 
     bool given[LPD_MAX_PARAMETERS]; /* by the user */
     bool generates;                 /* false for an analysis alone, whose generator's required parameters may be NaN */
+
+    /* The words that choose the value column and the group column. Their `value` is their place in the table. */
+    char column_word[2][LPD_WORD_SIZE];
+    struct lpd_table_account account; /* of the user's table that was read; all zeros if none was */
+    int accounted;                    /* the parameter that it was read for */
 
     /* `prepare` may change the rest. These start as the row's, with the parameters' duties done. */
     struct lpd_quantity quantity;

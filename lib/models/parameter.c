@@ -11,10 +11,28 @@
 #define MOST_CELLS 10000000
 #define UNBOUNDED 1e100
 
+static bool chooses_a_column(const struct lpd_parameter *parameter) {
+    return parameter->duty == LPD_VALUE_COLUMN || parameter->duty == LPD_GROUP_COLUMN;
+}
+
+const char *lpd_column_word(const struct lpd_setup *setup, int index) {
+    const struct lpd_parameter *parameter = &setup->model->parameters[index];
+    const char *word = chooses_a_column(parameter) ? setup->column_word[parameter->duty - LPD_VALUE_COLUMN] : "";
+    return *word ? word : NULL;
+}
+
+void lpd_set_column_word(struct lpd_setup *setup, int index, const char *word) {
+    char *kept = setup->column_word[setup->model->parameters[index].duty - LPD_VALUE_COLUMN];
+    kept[0] = '\0';
+    lpd_append(kept, LPD_WORD_SIZE, "%s", word);
+}
+
 void lpd_parameter_append_range(char *out, size_t size, const struct lpd_parameter *parameter) {
     const struct lpd_range *range = &parameter->range;
     if (parameter->kind == LPDIST_KIND_CHOICE) {
         lpd_append_names(out, size, parameter->choices);
+    } else if (chooses_a_column(parameter)) {
+        lpd_append(out, size, "a column's name, or its number from 1");
     } else if (parameter->kind == LPDIST_KIND_TABLE) {
         lpd_append(out, size, "a table of numbers");
         if (parameter->columns) lpd_append(out, size, " with %d in each row", parameter->columns);
@@ -49,6 +67,11 @@ lpdist_status lpd_parameter_set_number(struct lpd_setup *setup, int index, doubl
     }
     setup->value[index] = x;
     setup->prior[index] = (struct lpd_prior){.family = LPD_FIXED};
+    if (chooses_a_column(parameter)) {
+        char word[32] = "";
+        lpd_append(word, sizeof word, "%.0f", x);
+        lpd_set_column_word(setup, index, word);
+    }
     return LPDIST_OK;
 }
 
@@ -133,11 +156,16 @@ lpdist_status lpd_parameter_set_text(struct lpd_setup *setup, int index, const c
         setup->value[index] = choice;
         return LPDIST_OK;
     }
-    if (strchr(text, '(')) return read_prior(setup, index, text, message);
 
     double x;
     const char *rest = text;
     if (lpd_read_quantity(&rest, &x) && !*rest) return lpd_parameter_set_number(setup, index, x, message);
+    if (chooses_a_column(parameter) && *text) {
+        lpd_set_column_word(setup, index, text);
+        setup->value[index] = NAN;
+        return LPDIST_OK;
+    }
+    if (strchr(text, '(')) return read_prior(setup, index, text, message);
     return reject(parameter, *text ? text : "nothing",
                   *rest == ',' ? " (write one number, with a decimal point and no comma)" : "", message);
 }
@@ -189,4 +217,10 @@ void lpd_parameter_append_value(char *out, size_t size, const struct lpd_setup *
     else if (parameter->kind == LPDIST_KIND_CHOICE)
         lpd_append(out, size, "%s", parameter->choices[(int)setup->value[index]]);
     else if (!isnan(setup->value[index])) lpd_append_number(out, size, setup->value[index]);
+}
+
+void lpd_parameter_append_shown(char *out, size_t size, const struct lpd_setup *setup, int index) {
+    const char *word = lpd_column_word(setup, index);
+    if (word) lpd_append(out, size, "%s", word);
+    else lpd_parameter_append_value(out, size, setup, index);
 }

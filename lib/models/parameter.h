@@ -10,6 +10,10 @@ lpdist_status lpd_parameter_set_number(struct lpd_setup *setup, int index, doubl
 lpdist_status lpd_parameter_set_table(struct lpd_setup *setup, int index, const double *values, int64_t rows,
                                       int64_t columns, struct lpd_message *message);
 
+/* The name or the number by which this parameter chooses a column; NULL if it chooses none. */
+const char *lpd_column_word(const struct lpd_setup *setup, int index);
+void lpd_set_column_word(struct lpd_setup *setup, int index, const char *word);
+
 bool lpd_rule_holds(const struct lpd_setup *setup, const char *rule);
 /* Whether the generator, or the analysis, reads this parameter under the present choices. */
 bool lpd_half_reads(const struct lpd_setup *setup, int index, enum lpd_half half);
@@ -17,6 +21,8 @@ bool lpd_half_reads(const struct lpd_setup *setup, int index, enum lpd_half half
 bool lpd_parameter_applies(const struct lpd_setup *setup, int index);
 /* Adds nothing for a parameter that is absent. A long table is described, with a checksum of its numbers. */
 void lpd_parameter_append_value(char *out, size_t size, const struct lpd_setup *setup, int index);
+/* The same, but for a column as the user chose it. */
+void lpd_parameter_append_shown(char *out, size_t size, const struct lpd_setup *setup, int index);
 void lpd_parameter_append_range(char *out, size_t size, const struct lpd_parameter *parameter);
 
 #endif

@@ -125,7 +125,7 @@ static void describe_parameter(struct settled *settled, int index) {
     char *value = settled->values[index];
     bool applies = lpd_parameter_applies(setup, index);
     bool has_prior = setup->prior[index].family != LPD_FIXED;
-    lpd_parameter_append_value(value, LPD_VALUE_SIZE, setup, index);
+    lpd_parameter_append_shown(value, LPD_VALUE_SIZE, setup, index);
     lpd_parameter_append_range(settled->ranges[index], LPD_VALUE_SIZE, parameter);
     settled->assumptions[index] = (struct lpd_assumption){
         .name = parameter->name,
@@ -137,6 +137,7 @@ static void describe_parameter(struct settled *settled, int index) {
         .prior = has_prior,
         .cut = has_prior ? 1 - setup->prior[index].inside : 0,
         .range = settled->ranges[index],
+        .account = setup->account.rows_used > 0 && setup->accounted == index ? &setup->account : NULL,
         .in_generator = lpd_half_reads(setup, index, LPD_GENERATOR),
         .in_analysis = lpd_half_reads(setup, index, LPD_ANALYSIS),
         .planning = parameter->planning,

@@ -16,6 +16,7 @@ struct lpd_condition {
     lpdist_condition kind;        /* in a target, a half-width has been turned into a length */
     double value;                 /* a length by the measure, or a threshold */
     char interval[LPD_NAME_SIZE]; /* empty for the only interval, or for every one */
+    bool is_percentage;           /* it was written as one */
 };
 
 struct lpd_target {

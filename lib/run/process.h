@@ -5,6 +5,7 @@
 
 #include "base/owner.h"
 #include "base/text.h"
+#include "data/reading.h"
 #include "run/description.h"
 #include "search/plan.h"
 
@@ -24,6 +25,7 @@ struct lpd_assumption {
     bool prior;         /* the value is a design prior */
     double cut;         /* the share of that prior that lies outside the range, and is left out */
     const char *range;  /* in words, as "a number from 0 to 1" */
+    const struct lpd_table_account *account; /* of a table that was read from the user's own; else NULL */
 
     bool in_generator, in_analysis; /* the halves that read it */
     bool planning;                  /* it is a guess about the world, not the investigator's choice */

@@ -111,7 +111,7 @@ static void analyses_a_difference(void **state) {
 
     assert_int_equal(lpdist_rep_analyse(rep, (double[]){1, 0, 0, 0, 8, 2, 3, 7}, 4, 2), LPDIST_NO_INTERVAL);
     assert_int_equal(lpdist_rep_analyse(rep, (double[]){1, 0, 2, 1, 8, 2, 3, 7}, 4, 2), LPDIST_ERR_CALLBACK);
-    assert_contains(lpdist_rep_message(rep), "row 3 of the sample has 2");
+    assert_contains(lpdist_rep_message(rep), "row 3 of column 1 is 2");
     assert_int_equal(lpdist_rep_analyse(rep, (double[]){1, 0, 0, 1}, 4, 1), LPDIST_ERR_CALLBACK);
     assert_contains(lpdist_rep_message(rep), "the columns group and value");
     lpdist_rep_free(rep);
@@ -138,10 +138,10 @@ static void knows_lambda_and_tau(void **state) {
 
 static void refuses_unusable_pilot_data(void **state) {
     check_refused("resample", "data", "1 0; 2 1; 3 1", "group_column", "2", "two rows in each group");
-    check_refused("resample", "data", "1 0; 2 1", "group_column", "3", "last column of data is 2");
-    check_refused("resample", "data", "1 0; 2 1", "value_column", "1e7", "last column of data is 2");
-    check_refused("resample", "data", "1 0; 2 1", "group_column", "1", "must differ");
-    check_refused("resample", "data", "1 1; 2 2", "group_column", "2", "row 2 of data has 2");
+    check_refused("resample", "data", "1 0; 2 1", "group_column", "3", "the table has 2 columns");
+    check_refused("resample", "data", "1 0; 2 1", "value_column", "1e7", "the table has 2 columns");
+    check_refused("resample", "data", "0; 1", "group_column", "1", "takes 2 columns");
+    check_refused("resample", "data", "1 1; 2 2; 3 3", "group_column", "2", "must have two labels");
     check_refused("resample", "data", "1 5; 2 5", "value_column", "2", "column 2 of data does not vary");
     check_refused("resample", "data", "1 0; 2 1; 1 0; 2 1", "group_column", "2", "does not vary within either group");
 }

@@ -68,12 +68,12 @@ static void a_group_is_any_two_labels(void **state) {
     const char *levels[] = {"z", "a"};
     assert_int_equal(lpdist_table_add_factor(table, "f", (int32_t[]){0, 0, 1, 1}, 4, levels, 2), LPDIST_OK);
     assert_true(estimate("mean-difference", table, "supp,len") == 10);
-    assert_holds(lpdist_table_summary(table), "OJ minus VC");
+    assert_holds(lpdist_table_summary(table), "OJ (2 rows) minus VC (2)");
     assert_true(estimate("mean-difference", table, "supp=VC,len") == -10);
-    assert_holds(lpdist_table_summary(table), "VC minus OJ");
+    assert_holds(lpdist_table_summary(table), "VC (2 rows) minus OJ (2)");
     assert_true(estimate("mean-difference", table, "drug,len") == 10);
     assert_true(estimate("mean-difference", table, "code,len") == -10);
-    assert_holds(lpdist_table_summary(table), "1 minus 2");
+    assert_holds(lpdist_table_summary(table), "1 (2 rows) minus 2 (2)");
     assert_true(estimate("mean-difference", table, "f,len") == -10);
 }
 
@@ -107,12 +107,64 @@ static void odd_rows_get_a_warning(void **state) {
     assert_holds(lpdist_table_warning(table), "labelled \"Mean:\"");
 }
 
+static void cases_are_not_told_by_the_order_of_labels(void **state) {
+    lpdist_table *table = *state;
+    TEXT(table, "biopsy", "benign", "malignant", "malignant", "benign", "malignant", "malignant");
+    TEXT(table, "scan", "neg", "pos", "pos", "neg", "neg", "pos");
+    assert_true(isnan(estimate("sensitivity", table, NULL)));
+    assert_holds(lpdist_table_message(table), "biopsy=malignant");
+    assert_true(estimate("sensitivity", table, "biopsy=malignant,scan") == 0.75);
+}
+
+/* The truth of resample is the mean of its pilot data, or their difference. */
+static double truth_of(lpdist_model *model) {
+    lpdist_design *design;
+    lpdist_rep *rep;
+    if (lpdist_model_design(model, &design) != LPDIST_OK) return NAN;
+    assert_int_equal(lpdist_rep_new(design, &rep), LPDIST_OK);
+    assert_int_equal(lpdist_rep_replay(rep, 40, 0), LPDIST_OK);
+    double truth = lpdist_rep_truth(rep);
+    lpdist_rep_free(rep);
+    lpdist_design_free(design);
+    return truth;
+}
+
+static void a_model_keeps_its_table_and_reads_it_anew(void **state) {
+    lpdist_table *table;
+    lpdist_model *model;
+    assert_int_equal(lpdist_table_new(&table), LPDIST_OK);
+    TEXT(table, "Patient ID", "7", "3", "9", "4", "1");
+    TEXT(table, "arm", "b", "a", "a", "b", "b");
+    TEXT(table, "y", "1", "10", "14", "NA", "3");
+    assert_int_equal(lpdist_model_new("resample", &model), LPDIST_OK);
+    assert_int_equal(lpdist_model_set_data(model, "data", table, NULL), LPDIST_OK);
+    lpdist_table_free(table);
+
+    assert_true(isnan(truth_of(model)));
+    assert_holds(lpdist_model_message(model), "as in value_column=y");
+    assert_int_equal(lpdist_model_set(model, "value_column", "Y"), LPDIST_OK);
+    assert_true(truth_of(model) == 7);
+    assert_int_equal(lpdist_model_set_number(model, "group_column", 2), LPDIST_OK);
+    assert_true(truth_of(model) == 10);
+    assert_int_equal(lpdist_model_set(model, "group_column", "arm=b"), LPDIST_OK);
+    assert_true(truth_of(model) == -10);
+
+    assert_int_equal(lpdist_model_set(model, "data", "1 5; 1 7; 2 1; 2 3"), LPDIST_OK);
+    assert_int_equal(lpdist_model_set(model, "group_column", "1"), LPDIST_OK);
+    assert_int_equal(lpdist_model_set(model, "value_column", "2"), LPDIST_OK);
+    assert_true(truth_of(model) == 4);
+    assert_int_equal(lpdist_model_set_data(model, "resamples", *state, NULL), LPDIST_ERR_INVALID);
+    lpdist_model_free(model);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(only_the_columns_in_use_count, open_table, close_table),
         cmocka_unit_test_setup_teardown(a_group_is_any_two_labels, open_table, close_table),
         cmocka_unit_test_setup_teardown(doubtful_numbers_are_refused, open_table, close_table),
         cmocka_unit_test_setup_teardown(odd_rows_get_a_warning, open_table, close_table),
+        cmocka_unit_test_setup_teardown(cases_are_not_told_by_the_order_of_labels, open_table, close_table),
+        cmocka_unit_test_setup_teardown(a_model_keeps_its_table_and_reads_it_anew, open_table, close_table),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -63,7 +63,7 @@ static const struct lpd_parameter parameters[] = {
                     LPDIST_KIND_NUMBER, "0", .range = LPD_WHOLE(0, 1e6),
                     .half = LPD_GENERATOR},
     [HISTORICAL_DATA] = {"historical_data", "historical controls of your own, as rows of effect and cost",
-                         LPDIST_KIND_TABLE, .absent = "none", .columns = 2,
+                         LPDIST_KIND_TABLE, .absent = "none", .columns = 2, .column_names = LPD_NAMES("effect", "cost"),
                          .half = LPD_ANALYSIS},
     [HISTORICAL_WEIGHT] = {"historical_weight", "what a historical control counts for, beside a patient's 1",
                            LPDIST_KIND_NUMBER, "0.5", .range = LPD_BETWEEN(0, 1e6),

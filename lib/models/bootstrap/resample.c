@@ -1,7 +1,8 @@
 /* For pilot data without a model: samples are drawn from its rows, and analysed by the Bayesian bootstrap. */
 #include "models/bootstrap/bootstrap.h"
+#include "models/parameter.h"
+#include "models/shared/columns.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 enum { DATA, ROW_WEIGHTS, VALUE_COLUMN, GROUP_COLUMN, RESAMPLES };
@@ -11,14 +12,17 @@ enum { EQUAL, DIRICHLET };
 static const struct lpd_parameter parameters[] = {
     [DATA] = {"data", "the pilot data, a row a unit",
               LPDIST_KIND_TABLE, .absent = "none, which leaves only the analysis",
-              .half = LPD_GENERATOR},
+              .half = LPD_GENERATOR, .other_names = LPD_NAMES("file", "csv", "pilot")},
     [ROW_WEIGHTS] = {"row_weights", "the rows' chances; dirichlet draws them anew each repetition, for the pilot's own error",
                      LPDIST_KIND_CHOICE, .choices = LPD_NAMES("equal", "dirichlet"),
                      .half = LPD_GENERATOR},
-    [VALUE_COLUMN] = {"value_column", "the column whose mean is wanted, counting from 1",
-                      LPDIST_KIND_NUMBER, "1", .range = LPD_WHOLE(1, 1e7), .defines_truth = true},
-    [GROUP_COLUMN] = {"group_column", "a column of 0 and 1, for the mean of group 1 less that of group 0",
-                      LPDIST_KIND_NUMBER, .absent = "one group", .range = LPD_WHOLE(1, 1e7), .defines_truth = true},
+    [VALUE_COLUMN] = {"value_column", "the column whose mean is wanted",
+                      LPDIST_KIND_NUMBER, "1", .range = LPD_WHOLE(1, 1e7), .defines_truth = true,
+                      .planning = true, .duty = LPD_VALUE_COLUMN,
+                      .other_names = LPD_NAMES("column", "value", "outcome", "variable", "y")},
+    [GROUP_COLUMN] = {"group_column", "a column with two labels, for a difference of means; arm=drug is drug minus the other",
+                      LPDIST_KIND_NUMBER, .absent = "one group", .range = LPD_WHOLE(1, 1e7), .defines_truth = true,
+                      .duty = LPD_GROUP_COLUMN, .other_names = LPD_NAMES("group", "by", "arm")},
     [RESAMPLES] = LPD_RESAMPLES_PARAMETER,
 };
 /* clang-format on */
@@ -43,18 +47,9 @@ static struct view pilot_of(const struct lpd_setup *setup) {
     return view_of(setup, setup->table[DATA].values, setup->table[DATA].rows);
 }
 
-static lpdist_status check_table(const struct lpd_setup *setup, const double *table, int64_t rows, int64_t columns,
-                                 const char *what, struct lpd_message *message) {
-    for (int i = VALUE_COLUMN; i <= GROUP_COLUMN; i++)
-        if (setup->value[i] > (double)columns)
-            return lpd_fail(message, LPDIST_ERR_INVALID, "%s is %.0f, but the last column of %s is %" PRId64,
-                            parameters[i].name, setup->value[i], what, columns);
-    struct view view = view_of(setup, table, rows);
-    int64_t bad = view.group ? lpd_first_not_binary(view.group, rows) : -1;
-    if (bad < 0) return LPDIST_OK;
-    return lpd_fail(message, LPDIST_ERR_INVALID,
-                    "the group column must hold only 0 and 1, but row %" PRId64 " of %s has %g", bad + 1, what,
-                    view.group[bad]);
+static lpdist_status check_sample(lpdist_rep *rep, const struct lpd_setup *setup) {
+    if (!has_groups(setup)) return LPDIST_OK;
+    return lpd_check_values(rep, (int64_t)setup->value[GROUP_COLUMN] - 1, LPD_BINARY_VALUES);
 }
 
 /* Each group's mean under the weights, which are equal if NULL. An empty group's is NaN. */
@@ -72,14 +67,6 @@ static double truth_of(const struct view *view, const double *weights) {
     double means[2];
     group_means(view, weights, means);
     return view->group ? means[1] - means[0] : means[0];
-}
-
-static lpdist_status check_columns(const struct lpd_setup *setup, struct lpd_message *message) {
-    const struct lpd_table *data = &setup->table[DATA];
-    if (setup->value[GROUP_COLUMN] == setup->value[VALUE_COLUMN])
-        return lpd_fail(message, LPDIST_ERR_INVALID, "value_column and group_column are both %.0f; they must differ",
-                        setup->value[VALUE_COLUMN]);
-    return data->values ? check_table(setup, data->values, data->rows, data->columns, "data", message) : LPDIST_OK;
 }
 
 /* The sample has the pilot's columns. Those that the analysis does not read are known by their numbers. */
@@ -112,8 +99,9 @@ static void describe_columns(struct lpd_setup *setup) {
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
     setup->min_n = has_groups(setup) ? 4 : 2;
     setup->unit_cost = 1 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
-    lpdist_status status = check_columns(setup, message);
-    if (status != LPDIST_OK) return status;
+    if (setup->value[GROUP_COLUMN] == setup->value[VALUE_COLUMN])
+        return lpd_fail(message, LPDIST_ERR_INVALID, "value_column and group_column are both %.0f; they must differ",
+                        setup->value[VALUE_COLUMN]);
     describe_columns(setup);
     if (has_groups(setup)) setup->quantity = (struct lpd_quantity){"mean difference", LPD_ANY_NUMBER};
     if (!setup->table[DATA].values) return LPDIST_OK;
@@ -127,10 +115,9 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
     if (!setup->table[DATA].values)
-        return lpd_fail(message, LPDIST_ERR_INVALID,
-                        "resample needs the pilot data: set data to its rows, as \"1.2; 3.4; 2.8\"");
-    lpdist_status status = check_columns(setup, message); /* `prepare` has not run yet */
-    if (status != LPDIST_OK) return status;
+        return lpd_fail(
+            message, LPDIST_ERR_INVALID,
+            "resample needs the pilot data: set data to a file's table or to its rows, as \"1.2; 3.4; 2.8\"");
     struct view pilot = pilot_of(setup);
     int64_t count[2] = {0};
     double previous[2] = {0};
@@ -145,9 +132,9 @@ static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_m
                         pilot.group ? " in each group" : "");
     if (varies) return LPDIST_OK;
     return lpd_fail(message, LPDIST_ERR_INVALID,
-                    "column %.0f of data does not vary%s, so every interval would have length 0: give more pilot "
+                    "column %s of data does not vary%s, so every interval would have length 0: give more pilot "
                     "data, or another value_column",
-                    setup->value[VALUE_COLUMN], pilot.group ? " within either group" : "");
+                    lpd_column_word(setup, VALUE_COLUMN), pilot.group ? " within either group" : "");
 }
 
 /* Draws a row, given the running sums of the rows' weights. */
@@ -184,9 +171,8 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     const double *table = lpdist_rep_column(rep, 0);
     int64_t rows = lpdist_rep_rows(rep), resamples = (int64_t)setup->value[RESAMPLES];
-    struct lpd_message message;
-    if (check_table(setup, table, rows, lpdist_rep_columns(rep), "the sample", &message) != LPDIST_OK)
-        return lpdist_rep_fail(rep, message.text);
+    lpdist_status status = check_sample(rep, setup);
+    if (status != LPDIST_OK) return status;
     struct view view = view_of(setup, table, rows);
     if (!view.group)
         return lpd_bootstrap_interval(rep, &(struct lpd_weighted_group){{{view.value, rows, 1}}}, NULL, resamples);
@@ -228,12 +214,12 @@ const struct lpd_model lpd_resample_model = {
     .meaning = "a mean, or a difference of two means, from pilot data without a model",
     .units = "rows",
     .details =
-        "A sample is n rows drawn with replacement from data, with all its columns, so groups keep their shares "
+        "A sample is n rows drawn with replacement from data, so groups keep their shares "
         "on average. Equal row_weights take the pilot for the population; dirichlet ones allow for its sampling "
         "error, though not for values beyond its range. The interval is the Bayesian bootstrap's equal-tailed one; "
         "a group of fewer than two gives none. It can analyse any sample. The truth reported is this mean or "
         "difference, so an analysis of anything else must report its own. Columns: those of data, named value, "
-        "group, or column and their number.",
+        "group, or column and their number; only the chosen ones, if another has words or gaps.",
     .example = "data='4.1; 5.3; 2.8; 6.9; 4.4; 3.7; 9.2; 5.0; 3.1; 4.8' --length 1 --probability 0.8",
     .subject = LPD_BOOTSTRAP,
     .other_names = LPD_NAMES("bootstrap"),

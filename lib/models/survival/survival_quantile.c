@@ -16,7 +16,7 @@ static const struct lpd_parameter parameters[] = {
                       .choices = LPD_NAMES("spline", "weibull", "exponential"), .half = LPD_GENERATOR},
     [KNOTS] = {"knots", "points of the survival curve: rows of a time and the share that survives it",
                LPDIST_KIND_TABLE, .absent = "the curve of Nelson's snubber data", .applies = "distribution=spline",
-               .columns = 2, .half = LPD_GENERATOR, .planning = true},
+               .columns = 2, .column_names = LPD_NAMES("time", "survival"), .half = LPD_GENERATOR, .planning = true},
     [MEDIAN] = {"median", "the median failure time", LPDIST_KIND_UNCERTAIN, "1000",
                 .applies = "distribution=weibull|exponential", .range = LPD_POSITIVE, .half = LPD_GENERATOR,
                 .planning = true},

@@ -1,0 +1,140 @@
+#include "models/source.h"
+
+#include "models/parameter.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_FIXED_COLUMNS 8
+#define CHOOSER_SIZE (LPD_NAME_SIZE + 1)
+
+void lpd_source_clear(struct lpd_source *source) {
+    lpdist_table_free(source->table);
+    free(source->columns);
+    lpd_reading_free(&source->reading);
+    *source = (struct lpd_source){0};
+}
+
+lpdist_status lpd_source_set(struct lpd_source *source, const lpdist_table *table, const char *columns,
+                             struct lpd_message *message) {
+    lpd_source_clear(source);
+    source->table = lpd_table_share(table);
+    if (columns) source->columns = malloc(strlen(columns) + 1);
+    if (!source->table || (columns && !source->columns)) {
+        lpd_source_clear(source);
+        return lpd_out_of_memory(message);
+    }
+    if (columns) memcpy(source->columns, columns, strlen(columns) + 1);
+    return LPDIST_OK;
+}
+
+/* -1 if the model has none. */
+static int parameter_with_duty(const struct lpd_model *model, enum lpd_duty duty) {
+    for (int i = 0; i < model->parameter_count; i++)
+        if (model->parameters[i].duty == duty) return i;
+    return -1;
+}
+
+static lpdist_status read_into(struct lpd_setup *draft, int index, struct lpd_source *source, const lpdist_table *table,
+                               const struct lpd_table_request *request, struct lpd_message *message) {
+    struct lpd_reading *reading = &source->reading;
+    lpd_reading_free(reading);
+    lpdist_status status = lpd_table_read(table, request, reading, message);
+    if (status == LPDIST_ERR_INVALID)
+        return lpd_fail(message, status, "%s: %s", draft->model->parameters[index].name, message->text);
+    if (status != LPDIST_OK) return status;
+    draft->table[index] = (struct lpd_table){reading->values, reading->rows, reading->columns};
+    draft->account = reading->account;
+    draft->accounted = index;
+    return LPDIST_OK;
+}
+
+/* --- A table whose columns the model knows --- */
+
+static lpdist_status read_plain(struct lpd_setup *draft, int index, struct lpd_source *source,
+                                struct lpd_message *message) {
+    const struct lpd_parameter *parameter = &draft->model->parameters[index];
+    struct lpd_need needs[MOST_FIXED_COLUMNS];
+    struct lpd_table_request request = {.needs = needs, .columns = source->columns, .may_count_rows = true};
+    for (int j = 0; j < parameter->columns && j < MOST_FIXED_COLUMNS; j++)
+        needs[request.need_count++] =
+            (struct lpd_need){parameter->column_names ? parameter->column_names[j] : parameter->name};
+    return read_into(draft, index, source, source->table, &request, message);
+}
+
+/* --- Pilot data, of which parameters choose a value and a group --- */
+
+static const char *choice_of(const struct lpd_setup *draft, int index) {
+    return draft->given[index] ? lpd_column_word(draft, index) : NULL;
+}
+
+/* Says where the column is among those that were read, and what it is called if the user did not name it. */
+static void place_column(struct lpd_setup *draft, int index, const struct lpd_place *place) {
+    if (place->column < 0) return;
+    draft->value[index] = (double)place->column + 1;
+    if (draft->given[index]) return;
+    lpd_set_column_word(draft, index, place->word);
+    draft->given[index] = !draft->account.was_guessed; /* a column that has no rival is no assumption */
+}
+
+static lpdist_status read_pilot(struct lpd_setup *draft, int index, struct lpd_source *source, bool is_whole,
+                                struct lpd_message *message) {
+    int value = parameter_with_duty(draft->model, LPD_VALUE_COLUMN);
+    int group = parameter_with_duty(draft->model, LPD_GROUP_COLUMN);
+    const struct lpd_need needs[] = {
+        {"value", LPD_AS_NUMBERS, choice_of(draft, value)},
+        {"group", LPD_AS_DIFFERENCE, choice_of(draft, group)},
+    };
+    char chooser[CHOOSER_SIZE] = "";
+    lpd_append(chooser, sizeof chooser, "%s=", draft->model->parameters[value].name);
+    /* For the model's own analysis a list is the value and the group. For another, it is that one's columns. */
+    bool lists_both = is_whole && source->columns;
+    struct lpd_table_request request = {
+        .needs = needs,
+        .need_count = needs[1].choice || lists_both ? 2 : 1,
+        .optional_count = !needs[1].choice && lists_both,
+        .columns = source->columns,
+        .chooser = source->columns ? NULL : chooser,
+        .keeps_others = !lists_both,
+        .may_count_rows = !source->table,
+    };
+
+    const struct lpd_table *numbers = &draft->table[index];
+    lpdist_table *made = NULL;
+    lpdist_status status = LPDIST_OK;
+    if (!source->table)
+        status = lpd_table_from_numbers(numbers->values, numbers->rows, numbers->columns, &made, message);
+    if (status == LPDIST_OK) status = read_into(draft, index, source, made ? made : source->table, &request, message);
+    lpdist_table_free(made);
+    if (status != LPDIST_OK) return status;
+    place_column(draft, value, &source->reading.place[0]);
+    if (request.need_count > 1) place_column(draft, group, &source->reading.place[1]);
+    return LPDIST_OK;
+}
+
+/* A sample has no names that a column could be found by. */
+static lpdist_status check_numbered(const struct lpd_setup *draft, int table, struct lpd_message *message) {
+    const struct lpd_parameter *parameters = draft->model->parameters;
+    for (int i = 0; i < draft->model->parameter_count; i++) {
+        const char *word = choice_of(draft, i);
+        if (!word || !isnan(draft->value[i])) continue;
+        return lpd_fail(message, LPDIST_ERR_INVALID,
+                        "%s=%s names a column of %s, which was not given. For other data, %s counts the columns that "
+                        "you list, as in columns=%s",
+                        parameters[i].name, word, parameters[table].name, parameters[i].name, word);
+    }
+    return LPDIST_OK;
+}
+
+lpdist_status lpd_read_sources(struct lpd_source *sources, bool is_whole, struct lpd_setup *draft,
+                               struct lpd_message *message) {
+    bool has_pilot = parameter_with_duty(draft->model, LPD_VALUE_COLUMN) >= 0;
+    lpdist_status status = LPDIST_OK;
+    for (int i = 0; status == LPDIST_OK && i < draft->model->parameter_count; i++) {
+        if (draft->model->parameters[i].kind != LPDIST_KIND_TABLE) continue;
+        if (!has_pilot) status = sources[i].table ? read_plain(draft, i, &sources[i], message) : LPDIST_OK;
+        else if (!sources[i].table && !draft->table[i].values) status = check_numbered(draft, i, message);
+        else status = read_pilot(draft, i, &sources[i], is_whole, message);
+    }
+    return status;
+}

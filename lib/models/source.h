@@ -1,0 +1,25 @@
+/* The users' tables that a model's table parameters are read from. They are read when the model is settled, since the
+ * parameters that choose their columns may be set before or after them. */
+#ifndef LPD_SOURCE_H
+#define LPD_SOURCE_H
+
+#include "models/model.h"
+
+/* All zeros where a parameter has none. */
+struct lpd_source {
+    lpdist_table *table;
+    char *columns; /* the user's list; may be NULL */
+    struct lpd_reading reading;
+};
+
+/* Keeps copies. After an error the source is empty. */
+lpdist_status lpd_source_set(struct lpd_source *source, const lpdist_table *table, const char *columns,
+                             struct lpd_message *message);
+void lpd_source_clear(struct lpd_source *source);
+
+/* Fills in a copy of the draft: its tables, which then point into the sources, its account, and the places of the
+ * chosen columns. `sources` is by parameter. `is_whole` says that the model's own analysis is to read the sample. */
+lpdist_status lpd_read_sources(struct lpd_source *sources, bool is_whole, struct lpd_setup *draft,
+                               struct lpd_message *message);
+
+#endif
