@@ -1,4 +1,5 @@
 /* From words to settings, as forgivingly as is safe. */
+#include "advice.h"
 #include "command.h"
 
 #include <ctype.h>
@@ -49,7 +50,8 @@ static const char *take_value(const char *word, struct words *words, bool is_opt
     return value;
 }
 
-static bool same_interval(const struct setting *a, const struct setting *b) {
+static bool set_the_same(const struct setting *a, const struct setting *b) {
+    if (a->option ? a->option != b->option : !same_name(a->name, b->name)) return false;
     return a->interval && b->interval ? same_name(a->interval, b->interval) : a->interval == b->interval;
 }
 
@@ -57,25 +59,17 @@ static problem add_setting(struct command *command, struct setting setting) {
     bool takes_value = !setting.option || setting.option->type != TYPE_NONE;
     if (takes_value && !*setting.text) return format("%s needs a value", setting.name);
     for (const struct setting *old = command->settings; old < command->settings + command->setting_count; old++) {
-        if (!same_name(old->name, setting.name) || !same_interval(old, &setting)) continue;
+        if (!set_the_same(old, &setting)) continue;
         if (strcmp(old->text, setting.text) == 0) return NULL;
-        return format("%s is given twice, as %s and as %s", setting.name, old->text, setting.text);
+        const struct setting *last = &command->settings[command->setting_count - 1];
+        bool lacks_option = last->interval && !setting.option;
+        return format("%s is given twice, as %s and as %s%s", setting.name, old->text, setting.text,
+                      lacks_option ? format("; for a second interval, write %s again before it", last->name) : "");
     }
     if (command->setting_count == MAX_SETTINGS) return "there are more settings than any model has";
     if (setting.option) command->given[setting.option - options] = &command->settings[command->setting_count];
     command->settings[command->setting_count++] = setting;
     return NULL;
-}
-
-static problem unknown_option(const struct command *command, const char *name, const char *value) {
-    lpdist_model *model = NULL;
-    bool is_parameter = command->model[ROLE_MODEL] && !open_model(command->model[ROLE_MODEL], &model) &&
-                        find_parameter(model, name) >= 0;
-    lpdist_model_free(model);
-    const char *advice = suggest_option(name);
-    if (is_parameter) advice = format("it is a parameter of the model, so write %s=%s", name, *value ? value : "VALUE");
-    else if (same_name(name, "ratio")) advice = "a model of two groups has a parameter for that, as in ratio=2";
-    return format("there is no option --%s; %s", name, advice ? advice : "lpdist --help lists them");
 }
 
 static const char *name_in(const char *word) { return plain(trimmed(word, strcspn(word, "="))); }
@@ -98,22 +92,38 @@ static problem add_conditions(struct command *command, struct setting setting) {
     return NULL;
 }
 
+static const char *spelt_out(const char *name) {
+    if (strcmp(name, "h") == 0) return options[OPTION_HELP].name;
+    return strcmp(name, "o") == 0 ? options[OPTION_OUTPUT].name : name;
+}
+
 static problem take_option(const char *word, struct words *words, struct command *command) {
     const char *name = name_in(word);
     name += strspn(name, "-");
-    const struct option *option = find_option(same_name(name, "h") ? "help" : name);
+    const struct option *option = find_option(spelt_out(name));
     if (!option) return unknown_option(command, name, take_value(word, words, true));
     if (option->type == TYPE_NONE && strchr(word, '=')) return format("--%s takes no value", option->name);
 
     const char *text = option->type == TYPE_NONE ? "" : take_value(word, words, true);
-    if (option->type != TYPE_TEXT && option->type != TYPE_TABLE) text = plain(text);
-    struct setting setting = {format("--%s", option->name), text, option};
+    bool is_verbatim = option->type == TYPE_FILE || option->type == TYPE_TABLE || option == &options[OPTION_COLUMNS];
+    bool has_other_name = option->other_name && same_name(name, option->other_name);
+    struct setting setting = {format("--%s", has_other_name ? option->other_name : option->name),
+                              is_verbatim ? text : plain(text), option};
     return option->type == TYPE_CONDITION ? add_conditions(command, setting) : add_setting(command, setting);
+}
+
+static problem add_column_choice(struct command *command, struct setting setting) {
+    if (!*setting.text) return format("%s needs a value", setting.name);
+    if (command->column_choice_count == MAX_SETTINGS) return "there are more settings than any model has";
+    setting.name = trimmed(setting.name, extension_of(setting.name) - setting.name);
+    command->column_choices[command->column_choice_count++] = setting;
+    return NULL;
 }
 
 static problem take_parameter(const char *word, struct words *words, struct command *command) {
     struct setting setting = {name_in(word), take_value(word, words, false)};
     if (!*setting.name) return format("\"%s\" has no name before the =", word);
+    if (same_name(extension_of(setting.name), ".columns")) return add_column_choice(command, setting);
     /* A file's name is kept as it is. */
     if (is_inline_table(plain(setting.text)) || strchr(setting.text, '(') == strpbrk(setting.text, "(./"))
         setting.text = plain(setting.text);
@@ -121,12 +131,17 @@ static problem take_parameter(const char *word, struct words *words, struct comm
 }
 
 static problem stray_word(const struct command *command, const char *word) {
-    if (command->setting_count > 0 && is_inline_table(word)) {
-        const struct setting *last = &command->settings[command->setting_count - 1];
+    const struct setting *last = command->setting_count > 0 ? &command->settings[command->setting_count - 1] : NULL;
+    if (last && last == command->given[OPTION_COST]) return "put the formula of --cost in quotes";
+    if (last && is_inline_table(word))
         return format("\"%s\" follows the value of %s; separate a list with commas, and put a table in quotes", word,
                       last->name);
-    }
     if (find_option(word)) return format("\"%s\" is an option, so write --%s", word, find_option(word)->name);
+    const char *owner = parameter_with_choice(command, word);
+    if (owner) return format("\"%s\" is a choice of the model, so write %s=%s", word, owner, word);
+    if (same_name(extension_of(word), ".csv"))
+        return format("to plan from pilot data, write lpdist resample data=%s; for their interval, --apply-to %s", word,
+                      word);
     return format("\"%s\" is neither an option nor name=value, and the model is already %s", word,
                   command->model[ROLE_MODEL]);
 }

@@ -1,35 +1,47 @@
-/* The lower half of the CSV reader: from bytes to text, lines, cells and numbers. */
+/* From text to rows of cells, and what a cell looks like. What it means is for the library to judge. */
 #ifndef CELLS_H
 #define CELLS_H
 
-#include "files.h"
+#include "text.h"
 
-#define MAX_COLUMNS 1000
+#include <stdint.h>
 
-struct span {
-    const char *start, *end;
-};
+#define MAX_CELLS 10000000
+
+/* Beside the real delimiters. */
+#define ANY_BLANKS ' '
+#define NO_DELIMITER '\n'
 
 struct row {
-    size_t line, next_line; /* from 1 */
-    const char *rest;       /* the text after it */
-    struct span cells[MAX_COLUMNS + 1];
-    size_t count; /* without the empty cells at its end; more than MAX_COLUMNS if it was cut short */
-    bool first_quoted;
+    int64_t line;  /* where it starts, from 1 */
+    size_t first;  /* the index of its first cell */
+    size_t count;  /* of its cells */
+    size_t filled; /* the same, without the empty ones at its end */
+    bool starts_quoted;
 };
 
-/* Text with \n for every line end, and plain blanks and minus signs. Other characters may be in any code page. */
-problem decode_text(struct bytes bytes, char **text);
+/* The rows of a text, blank ones too, but not comments. */
+struct grid {
+    char delimiter;
+    struct row *rows;
+    size_t row_count, row_room;
+    const char **cells; /* without their quotes, and without blanks at the ends */
+    size_t cell_count, cell_room;
+    char *letters; /* the memory of the cells */
+};
 
-/* Moves to the next row that is neither empty nor a comment; false at the end. Start with only `rest` set. A delimiter
- * of ' ' stands for any blanks, and '\n' for none. */
-bool next_row(struct row *row, char delimiter);
-char *cell_text(struct span cell);
+/* Splits the text, or its first `most_rows` rows. It stops once it has more than MAX_CELLS cells. */
+struct grid split_text(const char *text, char delimiter, size_t most_rows);
+void free_grid(struct grid *grid);
+/* Empty past the row's end. */
+const char *cell_at(const struct grid *grid, size_t row, size_t column);
 
-/* Whether it could name a column: a word that is neither a number nor a mark for a missing one. */
-bool is_name(struct span cell);
-bool is_missing(struct span cell);
-/* Reads a number with '.' or ',' as its decimal mark, and perhaps the other between thousands. */
-bool read_cell(struct span cell, char mark, double *x);
+enum cell_look {
+    LOOKS_MISSING,
+    LOOKS_LIKE_VALUE, /* a number, a date, or a yes or no */
+    LOOKS_LIKE_NAME
+};
+
+enum cell_look look_of(const char *cell);
 
 #endif

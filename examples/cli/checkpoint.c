@@ -4,7 +4,8 @@
 #include <string.h>
 
 #define MAGIC "LPDISTCF"
-enum { VERSION = 1, MAGIC_SIZE = 8, WORD = 4, HEAD = MAGIC_SIZE + 2 * WORD };
+enum { VERSION_OF_SEARCHES = 1, VERSION_OF_A_CHOICE = 2 };
+enum { MAGIC_SIZE = 8, WORD = 4, HEAD = MAGIC_SIZE + 2 * WORD };
 
 /* The CRC-32 of zlib and PNG, continued from `crc`. */
 static uint32_t crc32(uint32_t crc, const unsigned char *data, size_t size) {
@@ -27,10 +28,12 @@ problem checkpoint_decode(struct bytes file, struct checkpoint *checkpoint) {
     if (file.size < HEAD + WORD) return damaged;
     size_t end = file.size - WORD, at = HEAD;
     if (crc32(0, file.data, end) != word_at(file.data + end)) return damaged;
-    if (word_at(file.data + MAGIC_SIZE) != VERSION) return "it is from a later release of lpdist";
+    uint32_t version = word_at(file.data + MAGIC_SIZE);
+    checkpoint->is_choice = version == VERSION_OF_A_CHOICE;
+    if (version != VERSION_OF_SEARCHES && !checkpoint->is_choice) return "it is from a later release of lpdist";
 
     checkpoint->count = word_at(file.data + MAGIC_SIZE + WORD);
-    if (checkpoint->count > (end - at) / WORD) return damaged;
+    if (checkpoint->count > (end - at) / WORD || (checkpoint->is_choice && checkpoint->count != 1)) return damaged;
     checkpoint->entries = allocate(checkpoint->count, sizeof *checkpoint->entries);
     for (size_t i = 0; i < checkpoint->count; i++) {
         if (end - at < WORD || word_at(file.data + at) > end - at - WORD) return damaged;
@@ -61,7 +64,7 @@ problem checkpoint_write(const struct checkpoint *checkpoint, const char *path) 
     problem fault = draft_open(&draft, path);
     if (fault) return fault;
     uint32_t crc = put_bytes(draft.stream, 0, MAGIC, MAGIC_SIZE);
-    crc = put_word(draft.stream, crc, VERSION);
+    crc = put_word(draft.stream, crc, checkpoint->is_choice ? VERSION_OF_A_CHOICE : VERSION_OF_SEARCHES);
     crc = put_word(draft.stream, crc, checkpoint->count);
     for (const struct bytes *entry = checkpoint->entries; entry < checkpoint->entries + checkpoint->count; entry++) {
         crc = put_word(draft.stream, crc, entry->size);

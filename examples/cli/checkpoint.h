@@ -10,6 +10,7 @@
 struct checkpoint {
     struct bytes *entries; /* by scenario; empty if it has not been started */
     size_t count;
+    bool is_choice; /* it then has one entry, for the whole choice */
 };
 
 /* The entries are copies. */

@@ -1,19 +1,29 @@
 /* From settings as typed to their values. The library checks ranges later, a scenario at a time. */
 #include "command.h"
 
+#include "advice.h"
+#include "checks.h"
+
 #include <string.h>
 #include <strings.h>
 
-#define MAX_PLOTTED 48
-#define MAX_CURVE_POINTS 1000000
+/* What goes before the name of a parameter of each model, and the option that names the model. */
+static const struct {
+    const char *prefix;
+    enum option_id option;
+} roles[ROLE_COUNT] = {
+    [ROLE_MODEL] = {""},
+    [ROLE_ANALYSIS] = {"analysis.", OPTION_ANALYSIS},
+    [ROLE_PROXY] = {"proxy.", OPTION_PROXY},
+};
 
-const struct value *value_in(const struct setting *setting, size_t scenario) {
+const struct value *value_in(const struct setting *setting, size_t combination) {
     if (!setting) return NULL;
-    return &setting->list.values[setting->stride ? scenario / setting->stride % setting->list.count : 0];
+    return &setting->list.values[setting->stride ? combination / setting->stride % setting->list.count : 0];
 }
 
-const char *value_text(const struct setting *setting, size_t scenario) {
-    const char *text = value_in(setting, scenario)->text;
+const char *value_text(const struct setting *setting, size_t combination) {
+    const char *text = value_in(setting, combination)->text;
     return setting->interval ? format("%s=%s", setting->interval, text) : text;
 }
 
@@ -23,6 +33,25 @@ const char *option_text(const struct command *command, enum option_id id) {
 
 uint64_t option_whole(const struct command *command, enum option_id id, uint64_t fallback) {
     return command->given[id] ? command->given[id]->list.values->whole : fallback;
+}
+
+enum output_format format_of(const struct command *command, enum output_format fallback) {
+    const char *extension = extension_of(option_text(command, OPTION_OUTPUT));
+    if (same_name(extension, ".json") || same_name(extension, ".jsonl")) fallback = FORMAT_JSON;
+    if (same_name(extension, ".csv")) fallback = FORMAT_CSV;
+    return option_whole(command, OPTION_FORMAT, fallback);
+}
+
+bool is_choice(const struct command *command) { return command->given[OPTION_COST] || command->given[OPTION_BUDGET]; }
+
+bool has_no_probability(const struct value *criterion) {
+    return criterion && criterion->whole >= LPDIST_CRITERION_MEAN_LENGTH;
+}
+
+problem about(const struct setting *setting, problem fault) {
+    if (!fault) return NULL;
+    const char *interval = setting->interval ? format("%s=", setting->interval) : "";
+    return format("%s%s%s%.200s: %s", setting->name, setting->option ? " " : "=", interval, setting->text, fault);
 }
 
 problem open_model(const char *name, lpdist_model **model) {
@@ -37,29 +66,32 @@ int32_t find_parameter(const lpdist_model *model, const char *name) {
     return -1;
 }
 
+void free_tables(struct command *command) {
+    for (size_t i = 0; i < command->setting_count; i++) lpdist_table_free(command->settings[i].table);
+}
+
 /* --- One setting --- */
 
-static problem about(const struct setting *setting, problem fault) {
-    return fault ? format("%s%s%.200s: %s", setting->name, setting->option ? " " : "=", setting->text, fault) : NULL;
-}
-
 static problem read_table_of(struct setting *setting) {
-    struct table *table = allocate(1, sizeof *table);
-    setting->table = table;
     add_to_list(&setting->list, setting->text);
-    return about(setting, read_table(setting->text, table));
+    return about(setting, open_table(setting->text, &setting->table));
 }
 
-static problem read_option(struct setting *setting) {
+static problem read_option(struct setting *setting, const struct command *command) {
     const struct option *option = setting->option;
     ptrdiff_t id = option - options;
     if (option->type == TYPE_TABLE) return read_table_of(setting);
-    if (option->type == TYPE_TEXT && strcmp(setting->text, "-") == 0) return about(setting, "this takes a name");
-    if (option->type == TYPE_TEXT || (id == OPTION_CURVE && same_name(setting->text, "auto"))) return NULL;
+    if (option->type == TYPE_FILE && strcmp(setting->text, "-") == 0) return about(setting, "this takes a name");
+    if (option->type == TYPE_FILE || option->type == TYPE_TEXT) return NULL;
+    if (id == OPTION_CURVE && same_name(setting->text, "auto")) return NULL;
 
     problem fault = about(setting, read_list(setting->text, option->type != TYPE_WHOLE, &setting->list));
-    for (size_t i = 0; !fault && i < setting->list.count; i++)
-        fault = read_option_value(option, &setting->list.values[i]);
+    for (size_t i = 0; !fault && i < setting->list.count; i++) {
+        struct value *value = &setting->list.values[i];
+        fault = read_option_value(option, value);
+        const char *owner = fault && option->choices ? parameter_with_choice(command, value->text) : NULL;
+        if (owner) fault = about(setting, format("that is a choice of the model, so write %s=%s", owner, value->text));
+    }
     if (!fault && setting->list.count > 1 && id >= SCENARIO_OPTIONS && id != OPTION_CURVE && id != OPTION_QUANTILES)
         return about(setting, "this option takes one value, not a list");
     return fault;
@@ -72,25 +104,24 @@ static bool takes_fractions(lpdist_model *model, const char *name) {
     return false;
 }
 
+static enum role role_of(const char *name) {
+    for (int role = ROLE_ANALYSIS; role < ROLE_COUNT; role++)
+        if (strncasecmp(name, roles[role].prefix, strlen(roles[role].prefix)) == 0) return role;
+    return ROLE_MODEL;
+}
+
 /* `models` are for trying things on. */
-static problem read_parameter(struct setting *setting, lpdist_model *const models[ROLE_COUNT]) {
-    const char *name = setting->name;
-    if (strncasecmp(name, ANALYSIS_PREFIX, strlen(ANALYSIS_PREFIX)) == 0) {
-        if (!models[ROLE_ANALYSIS]) return about(setting, "this needs --analysis MODEL");
-        setting->role = ROLE_ANALYSIS;
-        name += strlen(ANALYSIS_PREFIX);
-    }
+static problem read_parameter(struct setting *setting, const struct command *command,
+                              lpdist_model *const models[ROLE_COUNT]) {
+    setting->role = role_of(setting->name);
+    const char *prefix = roles[setting->role].prefix;
+    const char *name = setting->name + strlen(prefix);
     lpdist_model *model = models[setting->role];
+    if (!model) return about(setting, format("this needs --%s MODEL", options[roles[setting->role].option].name));
     setting->parameter = find_parameter(model, name);
-    if (setting->parameter < 0) {
-        if (find_option(name))
-            return about(setting,
-                         format("this is an option, so write --%s %s", find_option(name)->name, setting->text));
-        lpdist_model_set(model, name, setting->text);
-        return format("%s", lpdist_model_message(model));
-    }
-    setting->name = format("%s%s", setting->role == ROLE_ANALYSIS ? ANALYSIS_PREFIX : "",
-                           lpdist_model_parameter_text(model, setting->parameter, LPDIST_TEXT_NAME));
+    if (setting->parameter < 0) return unknown_parameter(command, setting, name);
+
+    setting->name = format("%s%s", prefix, lpdist_model_parameter_text(model, setting->parameter, LPDIST_TEXT_NAME));
     if (lpdist_model_parameter_kind(model, setting->parameter) != LPDIST_KIND_TABLE)
         return about(setting, read_list(setting->text, takes_fractions(model, name), &setting->list));
     if (!is_inline_table(setting->text)) return read_table_of(setting);
@@ -98,116 +129,75 @@ static problem read_parameter(struct setting *setting, lpdist_model *const model
     return NULL;
 }
 
+/* --- The columns of tables --- */
+
+static const char *bare_name(const char *name) { return name + strspn(name, "-"); }
+
+static problem choose_columns(struct command *command, const struct setting *choice) {
+    for (struct setting *s = command->settings; s < command->settings + command->setting_count; s++) {
+        if (!s->table || !same_name(bare_name(s->name), choice->name)) continue;
+        if (s->columns) return format("the columns of %s are given twice", s->name);
+        s->columns = choice->text;
+        return NULL;
+    }
+    return format("%s.columns chooses from a file, so it needs %s=FILE", choice->name, choice->name);
+}
+
+/* --columns is for --apply-to, or else for the only table whose columns are not chosen yet. */
+static problem give_out_columns(struct command *command) {
+    const char *columns = option_text(command, OPTION_COLUMNS);
+    struct setting *taker = NULL;
+    for (struct setting *s = command->settings; columns && s < command->settings + command->setting_count; s++) {
+        bool may_take = command->given[OPTION_APPLY_TO] ? s == command->given[OPTION_APPLY_TO] : s->table != NULL;
+        if (!may_take || s->columns) continue;
+        if (taker)
+            return format("--columns may be meant for %s or for %s; write %s.columns=%s", taker->name, s->name,
+                          bare_name(taker->name), columns);
+        taker = s;
+    }
+    if (taker) taker->columns = columns;
+    return columns && !taker ? "--columns chooses from a file, as that of --apply-to FILE or data=FILE" : NULL;
+}
+
 /* --- The settings together --- */
 
 /* The last list typed varies fastest. */
-static problem count_scenarios(struct command *command) {
-    command->scenario_count = 1;
+static problem count_combinations(struct command *command) {
+    command->combinations = 1;
     for (size_t i = command->setting_count; i-- > 0;) {
         struct setting *setting = &command->settings[i];
         if (setting->list.count < 2 || (setting->option && setting->option - options >= SCENARIO_OPTIONS)) continue;
-        setting->stride = command->scenario_count;
-        command->scenario_count *= setting->list.count;
-        if (command->scenario_count > MAX_SCENARIOS)
+        setting->stride = command->combinations;
+        command->combinations *= setting->list.count;
+        if (command->combinations > MAX_SCENARIOS)
             return format("the lists make more than %d scenarios; shorten them, or split the run", MAX_SCENARIOS);
     }
     return NULL;
 }
 
-static bool always(const struct setting *setting, bool (*holds)(const struct value *)) {
-    for (size_t i = 0; setting && i < setting->list.count; i++)
-        if (!holds(&setting->list.values[i])) return false;
-    return setting != NULL;
-}
-
-bool has_no_probability(const struct value *criterion) {
-    return criterion && criterion->whole >= LPDIST_CRITERION_MEAN_LENGTH;
-}
-
-static bool is_relative(const struct value *measure) { return strstr(measure->text, "relative"); }
-
-static problem check_question(const struct command *command) {
-    const struct setting *const *given = command->given;
-    bool length = given[OPTION_LENGTH] || given[OPTION_HALF_WIDTH];
-    bool threshold = given[OPTION_LOWER_ABOVE] || given[OPTION_UPPER_BELOW] || given[OPTION_EXCLUDES];
-    int count = (length || threshold) + !!given[OPTION_PROBABILITY] + !!given[OPTION_N];
-    if (always(given[OPTION_CRITERION], has_no_probability)) {
-        if (count != 1 || given[OPTION_PROBABILITY])
-            return format("--criterion %s takes one of --length and --n, and no --probability",
-                          given[OPTION_CRITERION]->text);
-    } else if (count < 2 || (count == 3 && length)) {
-        return format("give %stwo of --length, --probability and --n, and lpdist finds the third; lpdist %s --help "
-                      "has an example",
-                      count == 3 ? "only " : "", command->model[ROLE_MODEL]);
-    }
-    if (given[OPTION_LENGTH] && strchr(given[OPTION_LENGTH]->text, '%') && !always(given[OPTION_MEASURE], is_relative))
-        return about(given[OPTION_LENGTH], format("a percentage of what? For a share of the estimate add --measure "
-                                                  "relative; for a length in its own right write a decimal, as %.12g",
-                                                  given[OPTION_LENGTH]->list.values->number));
-    return NULL;
-}
-
-static problem check_outputs(const struct command *command) {
-    const struct setting *plot = command->given[OPTION_PLOT], *curve = command->given[OPTION_CURVE],
-                         *quantiles = command->given[OPTION_QUANTILES];
-    const char *extension = plot ? strrchr(plot->text, '.') : NULL;
-    if (extension && !strchr(extension, '/') && !same_name(extension, ".svg"))
-        return about(plot, "plots are SVG, so the name must end in .svg");
-    if (plot && command->scenario_count > MAX_PLOTTED)
-        return about(plot, format("a plot holds at most %d scenarios, not %zu", MAX_PLOTTED, command->scenario_count));
-    if (curve && curve->list.count * command->scenario_count > MAX_CURVE_POINTS)
-        return about(curve, format("the scenarios' curves may have at most %d points in all", MAX_CURVE_POINTS));
-    for (size_t i = 0; curve && i < curve->list.count; i++)
-        if (curve->list.values[i].number < 1 || curve->list.values[i].number > 1e9)
-            return about(curve, "sizes run from 1 to 1e9");
-    for (size_t i = 0; quantiles && i < quantiles->list.count; i++)
-        if (quantiles->list.values[i].number <= 0 || quantiles->list.values[i].number >= 1)
-            return about(quantiles, "probabilities lie between 0 and 1, both excluded");
-    if (quantiles && quantiles->list.count > 100) return about(quantiles, "there may be at most 100");
-    return NULL;
-}
-
-/* --sample and --apply-to give one interval, and search for nothing. */
-static problem check_one_interval(const struct command *command, const struct setting *mode) {
-    static const enum option_id idle[] = {OPTION_CHECKPOINT,   OPTION_PLOT,   OPTION_CURVE,   OPTION_QUANTILES,
-                                          OPTION_SAVE_LENGTHS, OPTION_SAMPLE, OPTION_APPLY_TO};
-    const struct setting *const *given = command->given;
-    for (size_t i = 0; i < COUNT(idle); i++)
-        if (given[idle[i]] && given[idle[i]] != mode)
-            return format("%s does not go with %s", given[idle[i]]->name, mode->name);
-    if (command->scenario_count > 1) return format("%s takes one scenario, so no lists or ranges", mode->name);
-    if (given[OPTION_SAMPLE] && !given[OPTION_N]) return "--sample needs --n, the size of the sample";
-    if (given[OPTION_APPLY_TO] &&
-        (given[OPTION_N] || given[OPTION_LENGTH] || given[OPTION_PROBABILITY] || given[OPTION_ANALYSIS]))
-        return "--apply-to gives the interval for your data, and takes no --length, --probability, --n or --analysis";
-    return NULL;
-}
-
-static problem check_together(const struct command *command) {
-    const struct setting *const *given = command->given;
-    if (given[OPTION_SAMPLE]) return check_one_interval(command, given[OPTION_SAMPLE]);
-    if (given[OPTION_APPLY_TO]) return check_one_interval(command, given[OPTION_APPLY_TO]);
-    if (given[OPTION_ASYMPTOTICS] && given[OPTION_ASYMPTOTICS]->table->columns != 2)
-        return about(given[OPTION_ASYMPTOTICS], "this takes two columns, Lambda and tau");
-    problem fault = check_question(command);
-    return fault ? fault : check_outputs(command);
-}
-
-problem read_settings(struct command *command) {
-    if (!command->model[ROLE_MODEL]) return "name a model first; lpdist --list shows them, and lpdist --help the rest";
-    command->model[ROLE_ANALYSIS] = option_text(command, OPTION_ANALYSIS);
-
+static problem read_each_setting(struct command *command) {
     lpdist_model *models[ROLE_COUNT] = {NULL};
     problem fault = NULL;
-    for (int role = 0; !fault && role < ROLE_COUNT && command->model[role]; role++) {
+    for (int role = 0; !fault && role < ROLE_COUNT; role++) {
+        if (role != ROLE_MODEL) command->model[role] = option_text(command, roles[role].option);
+        if (!command->model[role]) continue;
         fault = open_model(command->model[role], &models[role]);
         if (!fault) command->model[role] = format("%s", lpdist_model_text(models[role], LPDIST_TEXT_NAME));
     }
     for (size_t i = 0; !fault && i < command->setting_count; i++) {
         struct setting *setting = &command->settings[i];
-        fault = setting->option ? read_option(setting) : read_parameter(setting, models);
+        fault = setting->option ? read_option(setting, command) : read_parameter(setting, command, models);
     }
     for (int role = 0; role < ROLE_COUNT; role++) lpdist_model_free(models[role]);
-    if (!fault) fault = count_scenarios(command);
+    return fault;
+}
+
+problem read_settings(struct command *command) {
+    if (!command->model[ROLE_MODEL]) return "name a model first; lpdist --list shows them, and lpdist --help the rest";
+    problem fault = read_each_setting(command);
+    for (size_t i = 0; !fault && i < command->column_choice_count; i++)
+        fault = choose_columns(command, &command->column_choices[i]);
+    if (!fault) fault = give_out_columns(command);
+    if (!fault) fault = count_combinations(command);
     return fault ? fault : check_together(command);
 }

@@ -32,3 +32,11 @@ problem draft_commit(struct draft *draft) {
     draft->stream = NULL;
     return commit_output(&draft->output) ? NULL : cannot_write(draft);
 }
+
+problem write_file(const char *path, const char *text) {
+    struct draft draft;
+    problem fault = draft_open(&draft, path);
+    if (fault) return fault;
+    fputs(text, draft.stream);
+    return draft_commit(&draft);
+}

@@ -22,5 +22,7 @@ struct draft {
 problem draft_open(struct draft *draft, const char *path);
 /* After a problem the old file is as it was. */
 problem draft_commit(struct draft *draft);
+/* Through a draft. */
+problem write_file(const char *path, const char *text);
 
 #endif

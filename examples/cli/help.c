@@ -3,11 +3,12 @@
 
 #include <string.h>
 
-enum { INDENT = 25 };
+enum { INDENT = 25, USUAL_WIDTH = 80, NARROWEST_PAGE = 60, WIDEST_PAGE = 100 };
 
 static size_t page_width(void) {
     size_t width = terminal_width(stdout);
-    return width < 60 || width > 100 ? 100 : width;
+    if (width > WIDEST_PAGE) return WIDEST_PAGE;
+    return width < NARROWEST_PAGE ? USUAL_WIDTH : width;
 }
 
 static void put_paragraph(const char *text) {
@@ -26,23 +27,49 @@ static const char priors[] =
     "pilot(s,df) for an SD estimated in a pilot. Put it in quotes for the shell.";
 
 static const char *option_help(const struct option *option) {
-    if (option->choices) return format("%s: %s", option_choices(option, ", "), option->help);
-    if (option - options >= SCENARIO_OPTIONS) return option->help;
+    const char *help = option->choices ? format("%s: %s", option_choices(option, ", "), option->help) : option->help;
+    if (option - options >= SCENARIO_OPTIONS) return help;
     lpdist_design *blank = NULL;
     if (lpdist_design_new(NULL, NULL, &blank) != LPDIST_OK) out_of_memory();
     char fallback[32];
     lpdist_design_get(blank, option->name, fallback, sizeof fallback);
     lpdist_design_free(blank);
-    return *fallback ? format("%s (default %s)", option->help, fallback) : option->help;
+    return *fallback ? format("%s (default %s)", help, fallback) : help;
+}
+
+/* The length of the first word of a command, in which quotes hold blanks. */
+static size_t word_length(const char *command) {
+    size_t length = 0;
+    for (bool is_quoted = false; command[length] && (is_quoted || command[length] != ' '); length++)
+        is_quoted ^= command[length] == '\'';
+    return length;
+}
+
+/* Breaks it as the shell allows, and keeps each option with its value. */
+static void put_command(const char *command) {
+    const size_t indent = 2;
+    const size_t deeper_indent = 6;
+    size_t column = printf("%*slpdist", (int)indent, "");
+    for (; *command; command += strspn(command, " ")) {
+        size_t length = word_length(command);
+        if (command[0] == '-' && command[length] && command[length + 1] != '-')
+            length += 1 + word_length(command + length + 1);
+        if (column + length + strlen("  \\") > page_width())
+            column = printf(" \\\n%*s", (int)deeper_indent - 1, "") - 3;
+        column += printf(" %.*s", (int)length, command);
+        command += length;
+    }
+    putchar('\n');
 }
 
 static void put_general_help(void) {
     puts("Usage: lpdist MODEL [name=value ...] [options]\n");
     put_paragraph("Finds how many units a study needs for its interval to be at most this long with this probability.");
-    puts("  lpdist mean sd=1 --length 0.5 --probability 0.8\n"
-         "  lpdist proportion p=0.1,0.2 --length 0.05:0.15:0.05 --probability 80%\n"
-         "  lpdist --list\n"
-         "  lpdist mean --help");
+    put_command("mean sd=1 --length 0.5 --probability 0.8");
+    put_command("proportion p=0.1,0.2 --margin-of-error 3%,5% --probability 80%");
+    put_command("mean-difference sd=12 --n 100");
+    put_command("--list");
+    put_command("mean --help");
     for (const struct option *option = options; option < options + OPTION_COUNT; option++) {
         if (option->heading) printf("\n%s:\n", option->heading);
         char *term = format("--%s", option->name);
@@ -52,7 +79,8 @@ static void put_general_help(void) {
     }
     putchar('\n');
     put_paragraph(format("A list (0.1,0.2) or a range (from:to:step) gives a scenario for each value, and several give "
-                         "every combination, up to %d. A TABLE is a CSV file, or rows typed as \"0 1; 150 0.9\".",
+                         "every combination, up to %d. A TABLE is a CSV file, or rows typed as \"0 1; 150 0.9\". "
+                         "Only the columns in use must hold numbers, and rows with a gap in one are left out.",
                          MAX_SCENARIOS));
     put_paragraph(format("A parameter that is uncertain may have a design prior: %s", priors));
     put_wrapped(stdout,
@@ -68,7 +96,7 @@ static void put_parameter(const lpdist_model *model, int32_t i) {
     lpdist_kind kind = lpdist_model_parameter_kind(model, i);
     char *details = NULL;
     if (range) append(&details, "; ", "%s", range);
-    if (kind == LPDIST_KIND_TABLE) append(&details, ", ", "typed or as a CSV file");
+    if (kind == LPDIST_KIND_TABLE) append(&details, ", ", "typed, or a CSV file from which --columns may choose");
     if (fallback) append(&details, "; ", "default: %s", fallback);
     if (applies) append(&details, "; ", "only with %s", applies);
     put_entry(format("%s%s", lpdist_model_parameter_text(model, i, LPDIST_TEXT_NAME),
@@ -92,8 +120,9 @@ static void put_model_help(const lpdist_model *model) {
     }
     putchar('\n');
     if (uncertain) put_paragraph(format("* may have a design prior in place of a number: %s", priors));
-    printf("Example:\n  lpdist %s %s\n\nlpdist --help lists the options.\n", name,
-           lpdist_model_text(model, LPDIST_TEXT_EXAMPLE));
+    puts("Example:");
+    put_command(format("%s %s", name, lpdist_model_text(model, LPDIST_TEXT_EXAMPLE)));
+    puts("\nlpdist --help lists the options.");
 }
 
 enum exit_status show_help(const struct command *command) {

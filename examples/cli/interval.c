@@ -1,94 +1,149 @@
 /* One interval: that of a replayed repetition, or of the user's own data. */
 #include "actions.h"
+#include "advice.h"
 #include "record.h"
+#include "scenario.h"
 
-#include <string.h>
+#include <inttypes.h>
+
+/* --- The sample --- */
 
 static const char *column_name(lpdist_rep *rep, int64_t column) {
     const char *name = lpdist_rep_column_name(rep, column);
     return name ? format("%s", name) : format("x%d", (int)column + 1);
 }
 
-static void put_columns_json(lpdist_rep *rep) {
-    fputs("\"columns\": {", stdout);
+static void put_columns_json(FILE *out, lpdist_rep *rep) {
+    fputs("\"columns\": {", out);
     for (int64_t j = 0; j < lpdist_rep_columns(rep); j++) {
-        if (j > 0) fputs(", ", stdout);
-        put_json_text(stdout, column_name(rep, j));
-        fputs(": [", stdout);
-        for (int64_t i = 0; i < lpdist_rep_rows(rep) && !ferror(stdout); i++) {
-            if (i > 0) fputs(", ", stdout);
-            put_json_number(stdout, lpdist_rep_column(rep, j)[i]);
+        if (j > 0) fputs(", ", out);
+        put_json_text(out, column_name(rep, j));
+        fputs(": [", out);
+        for (int64_t i = 0; i < lpdist_rep_rows(rep) && !ferror(out); i++) {
+            if (i > 0) fputs(", ", out);
+            put_json_number(out, lpdist_rep_column(rep, j)[i]);
         }
-        putchar(']');
+        fputc(']', out);
     }
-    fputs("}, ", stdout);
+    fputs("}, ", out);
 }
 
-static void put_columns_csv(lpdist_rep *rep) {
+static void put_columns_csv(FILE *out, lpdist_rep *rep) {
     int64_t columns = lpdist_rep_columns(rep);
-    for (int64_t i = -1; i < lpdist_rep_rows(rep) && !ferror(stdout); i++) {
+    for (int64_t i = -1; i < lpdist_rep_rows(rep) && !ferror(out); i++) {
         for (int64_t j = 0; j < columns; j++) {
-            if (i < 0) put_csv_text(stdout, column_name(rep, j));
-            else put_csv_number(stdout, lpdist_rep_column(rep, j)[i]);
-            putchar(j + 1 < columns ? ',' : '\n');
+            if (i < 0) put_csv_text(out, column_name(rep, j));
+            else put_csv_number(out, lpdist_rep_column(rep, j)[i]);
+            fputc(j + 1 < columns ? ',' : '\n', out);
         }
     }
 }
 
-static void put_interval(lpdist_rep *rep, bool csv, bool with_data) {
-    static const char *const keys[] = {"estimate", "lower", "upper"};
-    const double values[] = {lpdist_rep_estimate(rep), lpdist_rep_lower(rep), lpdist_rep_upper(rep)};
-    if (csv && with_data) {
-        put_columns_csv(rep);
+/* --- The interval --- */
+
+struct interval {
+    const char *name; /* NULL for the only one */
+    double estimate, lower, upper;
+};
+
+/* False past the last. */
+static bool get_interval(lpdist_rep *rep, int32_t index, struct interval *interval) {
+    interval->name =
+        lpdist_rep_named_interval(rep, index, &interval->estimate, &interval->lower, &interval->upper, NULL);
+    if (interval->name || index > 0) return interval->name != NULL;
+    *interval = (struct interval){NULL, lpdist_rep_estimate(rep), lpdist_rep_lower(rep), lpdist_rep_upper(rep)};
+    return true;
+}
+
+static void put_limits_json(FILE *out, const struct interval *interval) {
+    fputs("\"estimate\": ", out);
+    put_json_number(out, interval->estimate);
+    fputs(", \"lower\": ", out);
+    put_json_number(out, interval->lower);
+    fputs(", \"upper\": ", out);
+    put_json_number(out, interval->upper);
+}
+
+static void put_intervals_json(FILE *out, lpdist_rep *rep) {
+    struct interval interval;
+    get_interval(rep, 0, &interval);
+    if (!interval.name) {
+        put_limits_json(out, &interval);
         return;
     }
-    fputs(csv ? "estimate,lower,upper\n" : "{", stdout);
-    if (with_data) put_columns_json(rep);
-    for (size_t i = 0; i < COUNT(keys); i++) {
-        if (i > 0) fputs(csv ? "," : ", ", stdout);
-        if (!csv) printf("\"%s\": ", keys[i]);
-        (csv ? put_csv_number : put_json_number)(stdout, values[i]);
+    fputs("\"intervals\": {", out);
+    for (int32_t i = 0; get_interval(rep, i, &interval); i++) {
+        if (i > 0) fputs(", ", out);
+        put_json_text(out, interval.name);
+        fputs(": {", out);
+        put_limits_json(out, &interval);
+        fputc('}', out);
     }
-    puts(csv ? "" : "}");
+    fputc('}', out);
 }
 
-static int64_t find_column(const struct table *table, const char *name) {
-    for (int64_t j = 0; table->names && j < table->columns; j++)
-        if (same_name(table->names[j], name)) return j;
-    return -1;
-}
-
-/* Takes the columns by name if the header has all of the model's names, and else as they stand, unless that leaves one
- * over or goes against a name. */
-static problem arrange(lpdist_rep *rep, struct table *table) {
-    double *values = allocate(table->rows * table->columns, sizeof *values);
-    int64_t wanted = 0, found = 0;
-    bool misplaced = false;
-    char *names = NULL;
-    for (const char *name; (name = lpdist_rep_column_name(rep, wanted)) && *name; wanted++) {
-        int64_t source = find_column(table, name);
-        append(&names, ", ", "%s", name);
-        if (source < 0) continue;
-        memcpy(values + wanted * table->rows, table->values + source * table->rows, table->rows * sizeof *values);
-        found++;
-        misplaced |= source != wanted;
+static void put_intervals_csv(FILE *out, lpdist_rep *rep) {
+    struct interval interval;
+    for (int32_t i = 0; get_interval(rep, i, &interval); i++) {
+        if (i == 0) fprintf(out, "%sestimate,lower,upper\n", interval.name ? "interval," : "");
+        put_csv_text(out, interval.name);
+        const double values[] = {interval.estimate, interval.lower, interval.upper};
+        for (size_t k = 0; k < COUNT(values); k++) {
+            if (k > 0 || interval.name) fputc(',', out);
+            put_csv_number(out, values[k]);
+        }
+        fputc('\n', out);
     }
-    if (found > 0 && found == wanted) *table = (struct table){values, table->rows, wanted};
-    if (found == wanted || (!misplaced && wanted == table->columns)) return NULL;
-    return format("the model takes the column%s %s: give just %s, or name %s in the table's first line",
-                  wanted > 1 ? "s" : "", names, wanted > 1 ? "those, in that order" : "that",
-                  wanted > 1 ? "them" : "it");
 }
 
-static void apply(struct scenario *scenario, lpdist_rep *rep, struct table table) {
-    /* A repetition knows the names of its columns only once it holds a sample. */
-    lpdist_rep_analyse(rep, table.values, table.rows, table.columns);
-    problem fault = arrange(rep, &table);
-    lpdist_status status =
-        fault ? LPDIST_ERR_INVALID : lpdist_rep_analyse(rep, table.values, table.rows, table.columns);
-    if (status == LPDIST_NO_INTERVAL) fault = "these data give no interval";
-    if (status == LPDIST_ERR_CALLBACK) status = LPDIST_ERR_INVALID; /* the table does not fit the model */
-    scenario_fail(scenario, status, fault ? fault : lpdist_rep_message(rep));
+/* --- What was read --- */
+
+static void put_account_json(FILE *out, const lpdist_table *table) {
+    const char *warning = lpdist_table_warning(table);
+    fprintf(out, ", \"%s\": %" PRId64, lpdist_field_name(LPDIST_FIELD_ROWS_USED), lpdist_table_rows_used(table));
+    fprintf(out, ", \"%s\": %" PRId64, lpdist_field_name(LPDIST_FIELD_ROWS_DROPPED), lpdist_table_rows_dropped(table));
+    fputs(", \"data_read\": ", out);
+    put_json_text(out, lpdist_table_summary(table));
+    fputs(", \"warnings\": [", out);
+    if (*warning) put_json_text(out, warning);
+    fputs("], \"warning_codes\": [", out);
+    if (*warning) put_json_text(out, lpdist_warning_name(LPDIST_WARN_ODD_DATA));
+    fputc(']', out);
+}
+
+/* `table` is NULL for a replayed sample, whose data are shown instead. */
+static void put_answer(FILE *out, enum output_format form, lpdist_rep *rep, const lpdist_table *table) {
+    if (form == FORMAT_CSV) {
+        (table ? put_intervals_csv : put_columns_csv)(out, rep);
+        return;
+    }
+    fputc('{', out);
+    if (!table) put_columns_json(out, rep);
+    put_intervals_json(out, rep);
+    if (table) put_account_json(out, table);
+    fputs("}\n", out);
+}
+
+static problem write_answer(const struct command *command, lpdist_rep *rep) {
+    const struct setting *data = command->given[OPTION_APPLY_TO];
+    enum output_format form = format_of(command, FORMAT_JSON);
+    const char *path = option_text(command, OPTION_OUTPUT);
+    struct draft draft = {.stream = stdout};
+    problem fault = path ? draft_open(&draft, path) : NULL;
+    if (fault) return fault;
+    put_answer(draft.stream, form, rep, data ? data->table : NULL);
+    if (data && form == FORMAT_CSV) tell_what_was_read(data->text, data->table); /* the CSV has no place for it */
+    return path ? draft_commit(&draft) : NULL;
+}
+
+/* --- Getting it --- */
+
+static void apply(struct scenario *scenario, lpdist_rep *rep, const struct setting *data) {
+    lpdist_status status = lpdist_rep_analyse_table(rep, data->table, data->columns);
+    const char *message = lpdist_rep_message(rep);
+    if (status == LPDIST_NO_INTERVAL) message = "these data give no interval";
+    const char *summary = lpdist_table_summary(data->table);
+    scenario_fail(scenario, status, *summary ? format("%s (%s)", message, summary) : message);
 }
 
 static void replay(struct scenario *scenario, lpdist_rep *rep) {
@@ -105,13 +160,15 @@ enum exit_status show_interval(const struct command *command) {
     const struct setting *data = command->given[OPTION_APPLY_TO];
     struct scenario scenario;
     lpdist_rep *rep = NULL;
-    scenario_open(&scenario, command, 0);
+    scenario_open(&scenario, command, (struct variant){0});
     if (scenario.design) scenario_fail(&scenario, lpdist_rep_new(scenario.design, &rep), "");
-    if (rep && data) apply(&scenario, rep, *data->table);
+    if (rep && data) apply(&scenario, rep, data);
     else if (rep) replay(&scenario, rep);
-    if (scenario.message) complain(scenario.message);
-    else put_interval(rep, option_whole(command, OPTION_FORMAT, FORMAT_JSON) == FORMAT_CSV, !data);
+    problem fault = scenario.message ? scenario.message : write_answer(command, rep);
+    if (fault) complain(fault);
+    else warn_of_slips(command);
     lpdist_rep_free(rep);
     scenario_close(&scenario);
-    return !scenario.message ? EXIT_ANSWERED : scenario.status == LPDIST_ERR_INVALID ? EXIT_BAD_USAGE : EXIT_NO_ANSWER;
+    if (!fault) return EXIT_ANSWERED;
+    return scenario.status == LPDIST_ERR_INVALID ? EXIT_BAD_USAGE : EXIT_NO_ANSWER;
 }

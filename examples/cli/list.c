@@ -9,11 +9,14 @@ void add_to_list(struct list *list, const char *text) {
     list->values[list->count++] = (struct value){text};
 }
 
-/* The length up to the first comma that is not inside a prior's brackets. */
+/* The length up to the first comma that is not inside a prior's brackets or a name's quotes. */
 static size_t item_length(const char *text) {
     size_t length = 0;
-    for (int depth = 0; text[length] && (text[length] != ',' || depth > 0); length++)
+    bool is_quoted = false;
+    for (int depth = 0; text[length] && (text[length] != ',' || depth > 0 || is_quoted); length++) {
         depth += (text[length] == '(') - (text[length] == ')');
+        if (text[length] == '"') is_quoted = !is_quoted && strchr(text + length + 1, '"');
+    }
     return length;
 }
 
@@ -78,6 +81,19 @@ static problem add_range(struct list *list, const char *text) {
     return NULL;
 }
 
+/* "2/3" as a decimal; anything else as it is. */
+static const char *without_fraction(const char *item) {
+    const char *bar = strchr(item, '/');
+    double above;
+    double below;
+    if (!bar || !read_number(trimmed(item, bar - item), &above) ||
+        !read_number(trimmed(bar + 1, strlen(bar + 1)), &below))
+        return item;
+    return isfinite(above / below) ? format("%s", number_text(above / below)) : item;
+}
+
+static bool is_range(const char *item) { return strchr(item, ':') && strchr(DIGITS "+-.:", *item); }
+
 problem read_list(const char *text, bool fractions, struct list *list) {
     for (const char *end = text + item_length(text); *end; end += 1 + item_length(end + 1)) {
         problem fault = check_comma(text, end, fractions);
@@ -89,8 +105,8 @@ problem read_list(const char *text, bool fractions, struct list *list) {
         if (!*item) return "the list has an empty item";
         if (list->count == MAX_SCENARIOS) return too_many();
         problem fault = NULL;
-        if (strchr(item, ':') && !strchr(item, '(')) fault = add_range(list, item);
-        else add_to_list(list, item);
+        if (is_range(item)) fault = add_range(list, item);
+        else add_to_list(list, without_fraction(item));
         rest += length;
         if (fault || !*rest) return fault;
     }

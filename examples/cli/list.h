@@ -1,4 +1,4 @@
-/* Lists and ranges of values: "0.1,0.2", "0.05:0.15:0.05", "2:5,10". */
+/* Lists and ranges of values: "0.1,0.2", "0.05:0.15:0.05", "2:5,10", "1/2,2/3". */
 #ifndef LIST_H
 #define LIST_H
 

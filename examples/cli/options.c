@@ -19,11 +19,13 @@ static const char *formats(int index) {
 const struct option options[OPTION_COUNT] = {
     [OPTION_LENGTH] = {"length", "L", TYPE_CONDITION,
                        "the whole length of the interval; NAME=L, repeated, for a model's named intervals",
-                       .heading = "The question (give two of a length, a probability and n, and the third is found)"},
+                       .heading = "The question (two of a length, a probability and n give the third)"},
     [OPTION_HALF_WIDTH] = {"half-width", "M", TYPE_CONDITION,
                            "in place of the length: half of it, or all of it for a one-sided measure",
                            .other_name = "margin-of-error"},
-    [OPTION_PROBABILITY] = {"probability", "Q", TYPE_SHARE, "the probability of an interval that short"},
+    [OPTION_PROBABILITY] =
+        {"probability", "Q", TYPE_SHARE,
+         "the probability of an interval that short; without it, the answers are for the usual ones"},
     [OPTION_N] = {"n", "N", TYPE_WHOLE, "the units in all groups together"},
     [OPTION_LEVEL] = {"level", "C", TYPE_SHARE, "the level of the interval"},
     [OPTION_CRITERION] = {"criterion", "NAME", TYPE_CHOICE,
@@ -33,21 +35,21 @@ const struct option options[OPTION_COUNT] = {
                         "relative is as a share of the estimate; ratio is the upper limit over the lower",
                         measures},
 
-    [OPTION_LOWER_ABOVE] =
-        {"lower-above", "X", TYPE_CONDITION, "the lower limit is above X",
-         .heading = "Conditions on the limits, with or without a length (the probability is of all at once)"},
+    [OPTION_LOWER_ABOVE] = {"lower-above", "X", TYPE_CONDITION, "the lower limit is above X",
+                            .heading = "Conditions, with or without a length (the probability is of all at once)"},
     [OPTION_UPPER_BELOW] = {"upper-below", "X", TYPE_CONDITION, "the upper limit is below X"},
     [OPTION_EXCLUDES] = {"excludes", "X", TYPE_CONDITION, "X is outside the interval, as for the power of a test"},
 
     [OPTION_MIN_N] = {"min-n", "N", TYPE_WHOLE, "the smallest size allowed", .heading = "The sizes"},
     [OPTION_MAX_N] = {"max-n", "N", TYPE_WHOLE, "the largest size allowed"},
     [OPTION_STEP] = {"step", "K", TYPE_WHOLE, "sizes, or those of the first group, are multiples of K"},
-    [OPTION_DROPOUT] = {"dropout", "SHARE", TYPE_SHARE, "also give the number to enrol if this share is lost"},
+    [OPTION_DROPOUT] = {"dropout", "SHARE", TYPE_SHARE, "also give the number to enrol if this share is lost",
+                        .other_name = "attrition"},
 
     [OPTION_METHOD] = {"method", "NAME", TYPE_CHOICE, "auto is exact where the model has it, else verified", methods,
                        "The method"},
     [OPTION_REPETITIONS] = {"repetitions", "M", TYPE_WHOLE, "the effort of a simulation"},
-    [OPTION_TOLERANCE] = {"tolerance", "SHARE", TYPE_SHARE, "verified: simulate until n is known within this share"},
+    [OPTION_TOLERANCE] = {"tolerance", "SHARE", TYPE_SHARE, "simulate until n is known within this share"},
     [OPTION_SEED] = {"seed", "S", TYPE_WHOLE, "the random seed"},
     [OPTION_PROXY_COST] = {"proxy-cost", "SHARE", TYPE_SHARE,
                            "screened: the time of a repetition with the proxy, as a share of one with the analysis"},
@@ -60,71 +62,42 @@ const struct option options[OPTION_COUNT] = {
                                 .heading = "The run"},
     [OPTION_MAX_SECONDS] = {"max-seconds", "T", TYPE_NUMBER, "stop simulating a scenario after this long"},
     [OPTION_THREADS] = {"threads", "T", TYPE_WHOLE, "the answer does not depend on it (default 0: all cores)"},
-    [OPTION_CHECKPOINT] = {"checkpoint", "FILE", TYPE_TEXT, "save the run every few seconds, and resume from FILE"},
+    [OPTION_CHECKPOINT] = {"checkpoint", "FILE", TYPE_FILE, "save the run every few seconds, and resume from FILE"},
+
+    [OPTION_COST] = {"cost", "FORMULA", TYPE_TEXT,
+                     "choose the cheapest; arithmetic on n, n1, n2 and the model's parameters, in quotes, as "
+                     "'n * (20 + cluster_size)'",
+                     .heading = "The best design (the scenarios are then candidates)"},
+    [OPTION_BUDGET] = {"budget", "B", TYPE_NUMBER,
+                       "with a length or a probability alone: choose the most probable or the most precise that costs "
+                       "at most B; without --cost, a unit costs 1"},
 
     [OPTION_FORMAT] = {"format", "NAME", TYPE_CHOICE, "json has one object a scenario, one a line", formats,
                        "The output"},
-    [OPTION_PLOT] = {"plot", "FILE.svg", TYPE_TEXT, "draw the LP curves: the probability against n"},
+    [OPTION_OUTPUT] = {"output", "FILE", TYPE_FILE, "write the answer there; .csv or .json sets the format"},
+    [OPTION_PLOT] = {"plot", "FILE.svg", TYPE_FILE, "draw the LP curves: the probability against n"},
     [OPTION_CURVE] = {"curve", "SIZES", TYPE_WHOLE, "give the LP curve at these sizes, or at auto"},
     [OPTION_QUANTILES] = {"quantiles", "Q,...", TYPE_SHARE, "give the sizes at which the LP curve reaches these"},
-    [OPTION_SAVE_LENGTHS] = {"save-lengths", "FILE", TYPE_TEXT, "write every simulated length as CSV"},
+    [OPTION_SAVE_LENGTHS] = {"save-lengths", "FILE", TYPE_FILE, "write every simulated length as CSV"},
 
     [OPTION_ANALYSIS] = {"analysis", "MODEL", TYPE_TEXT,
                          "use another model's interval on the data; set its parameters as analysis.name=value",
                          .heading = "Other uses"},
+    [OPTION_PROXY] = {"proxy", "MODEL", TYPE_TEXT,
+                      "screen the samples with this model's cheaper interval; set its parameters as proxy.name=value"},
     [OPTION_SAMPLE] = {"sample", "K", TYPE_WHOLE, "with --n: print the data and the interval of repetition K"},
     [OPTION_APPLY_TO] = {"apply-to", "TABLE", TYPE_TABLE, "print the model's interval for your own data"},
+    [OPTION_COLUMNS] = {"columns", "A,B", TYPE_TEXT,
+                        "the columns to use from a file, by name or number, in the model's order"},
     [OPTION_LIST] = {"list", NULL, TYPE_NONE, "list the models"},
     [OPTION_HELP] = {"help", NULL, TYPE_NONE, "show this help, or a model's"},
     [OPTION_VERSION] = {"version", NULL, TYPE_NONE, "show the version"},
-};
-
-/* Names from other software and from the paper, which no spelling check would find. */
-static const struct {
-    const char *name, *advice;
-} foreign_names[] = {
-    {"width", "use --length"},
-    {"precision", "use --length, the whole length of the interval"},
-    {"margin", "use --margin-of-error, or for a non-inferiority margin --lower-above or --upper-below"},
-    {"power", "use --probability"},
-    {"assurance", "use --probability"},
-    {"q", "use --probability"},
-    {"alpha", "use --level, with 1 - alpha"},
-    {"confidence", "use --level"},
-    {"conf-level", "use --level"},
-    {"reps", "use --repetitions"},
-    {"m", "use --repetitions"},
-    {"lambda", "use --asymptotics \"LAMBDA TAU\""},
-    {"tau", "use --asymptotics \"LAMBDA TAU\""},
-    {"one-sided", "use --measure lower or --measure upper"},
-    {"json", "use --format json"},
-    {"csv", "use --format csv"},
 };
 
 const struct option *find_option(const char *name) {
     for (const struct option *option = options; option < options + OPTION_COUNT; option++)
         if (same_name(name, option->name) || (option->other_name && same_name(name, option->other_name))) return option;
     return NULL;
-}
-
-/* How far what was typed is from a name: 1 for its start, and SIZE_MAX if it is too far to suggest. */
-static size_t typing_distance(const char *typed, const char *name) {
-    size_t length = strlen(typed), distance = name_distance(typed, name);
-    if (length > 0 && length < strlen(name) && same_name(typed, format("%.*s", (int)length, name))) return 1;
-    return distance <= (strlen(name) + 1) / 3 ? distance : SIZE_MAX;
-}
-
-const char *suggest_option(const char *name) {
-    const char *advice = NULL;
-    size_t best = SIZE_MAX;
-    for (size_t i = 0; i < OPTION_COUNT + COUNT(foreign_names); i++) {
-        bool ours = i < OPTION_COUNT;
-        size_t distance = typing_distance(name, ours ? options[i].name : foreign_names[i - OPTION_COUNT].name);
-        if (distance >= best) continue;
-        best = distance;
-        advice = ours ? format("did you mean --%s?", options[i].name) : foreign_names[i - OPTION_COUNT].advice;
-    }
-    return advice;
 }
 
 const char *option_choices(const struct option *option, const char *separator) {

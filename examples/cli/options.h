@@ -33,14 +33,19 @@ enum option_id {
     OPTION_MAX_SECONDS,
     OPTION_THREADS,
     OPTION_CHECKPOINT,
+    OPTION_COST,
+    OPTION_BUDGET,
     OPTION_FORMAT,
+    OPTION_OUTPUT,
     OPTION_PLOT,
     OPTION_CURVE,
     OPTION_QUANTILES,
     OPTION_SAVE_LENGTHS,
     OPTION_ANALYSIS,
+    OPTION_PROXY,
     OPTION_SAMPLE,
     OPTION_APPLY_TO,
+    OPTION_COLUMNS,
     OPTION_LIST,
     OPTION_HELP,
     OPTION_VERSION,
@@ -57,6 +62,7 @@ enum option_type {
     TYPE_WHOLE,
     TYPE_CHOICE,
     TYPE_TABLE,
+    TYPE_FILE, /* to write */
     TYPE_TEXT
 };
 
@@ -81,8 +87,6 @@ struct value {
 
 /* The option of this name, given without dashes; NULL if there is none. */
 const struct option *find_option(const char *name);
-/* What a user who typed this name may have meant, as a clause; NULL if nothing comes close. */
-const char *suggest_option(const char *name);
 /* The choices, with the separator between them. */
 const char *option_choices(const struct option *option, const char *separator);
 /* Reads value->text as the option's type, and tidies it. */

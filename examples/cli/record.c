@@ -40,13 +40,13 @@ void put_csv_number(FILE *out, double x) {
     if (!isnan(x)) fputs(isfinite(x) ? number_text(x) : x > 0 ? "Inf" : "-Inf", out);
 }
 
-void put_lengths(FILE *out, const struct scenario *scenario) {
+void put_lengths(FILE *out, size_t scenario, const lpdist_result *result) {
     int64_t n, first, count;
     const double *lengths;
-    if (scenario->index == 0) fputs("scenario,n,repetition,length\n", out);
-    for (int32_t batch = 0; (lengths = lpdist_result_lengths(scenario->result, batch, &n, &first, &count)); batch++) {
+    if (scenario == 0) fputs("scenario,n,repetition,length\n", out);
+    for (int32_t batch = 0; (lengths = lpdist_result_lengths(result, batch, &n, &first, &count)); batch++) {
         for (int64_t i = 0; i < count && !ferror(out); i++) {
-            fprintf(out, "%zu,%" PRId64 ",%" PRId64 ",", scenario->index + 1, n, first + i);
+            fprintf(out, "%zu,%" PRId64 ",%" PRId64 ",", scenario + 1, n, first + i);
             put_csv_number(out, lengths[i]);
             fputc('\n', out);
         }

@@ -2,10 +2,12 @@
 #ifndef RECORD_H
 #define RECORD_H
 
-#include "scenario.h"
+#include "text.h"
 
-/* Rows of scenario, n, repetition and length; the first scenario's come with a header. */
-void put_lengths(FILE *out, const struct scenario *scenario);
+#include <lpdist/lpdist.h>
+
+/* Rows of scenario, n, repetition and length; those of scenario 0 come with a header. */
+void put_lengths(FILE *out, size_t scenario, const lpdist_result *result);
 
 /* NULL, NaN and the infinities are null. */
 void put_json_text(FILE *out, const char *text);

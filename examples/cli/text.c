@@ -2,7 +2,6 @@
 #include "utf8.h"
 
 #include <ctype.h>
-#include <float.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -123,7 +122,8 @@ bool same_name(const char *a, const char *b) {
 
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
-size_t name_distance(const char *a, const char *b) {
+/* The edits that turn one name into the other, where swapping two neighbours is one. */
+static size_t name_distance(const char *a, const char *b) {
     enum { LONGEST = 32 };
     size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST), edits[LONGEST + 1][LONGEST + 1];
     for (size_t i = 0; i <= rows; i++) {
@@ -137,6 +137,18 @@ size_t name_distance(const char *a, const char *b) {
         }
     }
     return edits[rows][columns];
+}
+
+size_t typing_distance(const char *typed, const char *name) {
+    size_t length = strlen(typed);
+    if (length > 0 && length < strlen(name) && same_name(typed, format("%.*s", (int)length, name))) return 1;
+    size_t distance = name_distance(typed, name);
+    return distance <= (strlen(name) + 1) / 3 ? distance : SIZE_MAX;
+}
+
+const char *extension_of(const char *path) {
+    const char *point = path ? strrchr(path, '.') : NULL;
+    return point && !strpbrk(point, "/\\") ? point : "";
 }
 
 /* --- Numbers. The tool never calls setlocale, so the user's locale changes nothing. --- */
@@ -154,8 +166,6 @@ bool read_number(const char *text, double *x) {
     *x = strtod(scaled, NULL);
     return true;
 }
-
-double round_up(double x) { return ceil(x * (1 - 64 * DBL_EPSILON)); }
 
 char *write_number(char digits[32], double x) {
     for (int precision = 15; precision <= 17; precision++) {

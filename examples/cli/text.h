@@ -37,13 +37,13 @@ void close_text(FILE *stream);
 bool is_digit(char c);
 /* Letter case does not matter, and - is the same as _. */
 bool same_name(const char *a, const char *b);
-/* The edits that turn one name into the other, where swapping two neighbours is one. */
-size_t name_distance(const char *a, const char *b);
+/* How far what was typed is from a name: 0 for the name, 1 for its start, and SIZE_MAX if too far to suggest it. */
+size_t typing_distance(const char *typed, const char *name);
+/* As ".csv"; empty if the path has none, or is NULL. */
+const char *extension_of(const char *path);
 
 /* A finite decimal number, or a percentage, and nothing else. */
 bool read_number(const char *text, double *x);
-/* ceil(x), for an x that may be a rounding error above a whole number, as 1.1 x 10 is. */
-double round_up(double x);
 /* The shortest decimal that reads back as x. The text lasts until the statement ends. */
 #define number_text(x) write_number((char[32]){0}, x)
 char *write_number(char digits[32], double x);

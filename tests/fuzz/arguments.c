@@ -4,16 +4,16 @@
 
 /* In place of files.c, so that no name that the fuzzer makes up is opened. */
 problem read_file(const char *path, size_t limit, struct bytes *bytes) {
-    char *text = format("%s", "time,survival\n0,1\n150,0.9\n300,0.2\n");
+    char *text = format("%s", "id,time,survival,arm\n1,0,1,a\n2,150,0.9,b\n3,200,NA,a\n4,250,0.5,a\n5,300,0.2,b\n");
     *bytes = (struct bytes){(unsigned char *)text, strlen(text)};
     return strstr(path, ".csv") ? NULL : "there is no such file";
 }
 
-static void open_scenario(const struct command *command, size_t index) {
+static void open_scenario(const struct command *command, size_t combination) {
     struct scenario scenario;
-    scenario_open(&scenario, command, index);
+    scenario_open(&scenario, command, (struct variant){combination});
     require(scenario.design ? !scenario.message : scenario.message && *scenario.message);
-    require(!scenario_label(&scenario) == (command->scenario_count == 1));
+    require(!scenario_label(&scenario) == (command->combinations == 1));
     scenario_close(&scenario);
 }
 
@@ -28,12 +28,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bool answered = command->given[OPTION_HELP] || command->given[OPTION_LIST] || command->given[OPTION_VERSION];
     if (!fault && !answered) fault = read_settings(command);
     if (!fault && !answered) {
-        require(command->scenario_count >= 1 && command->scenario_count <= MAX_SCENARIOS);
+        require(command->combinations >= 1 && command->combinations <= MAX_SCENARIOS);
         open_scenario(command, 0);
-        open_scenario(command, command->scenario_count - 1);
+        open_scenario(command, command->combinations - 1);
     }
     require(!fault || *fault);
     free(text);
+    free_tables(command);
     release_all();
     return 0;
 }

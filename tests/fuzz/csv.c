@@ -1,32 +1,76 @@
-/* The tool's CSV reader. What it accepts is finite, and reads back the same once it is written plainly. */
+/* The tool's CSV reader, and the library's reading of what it finds. What they accept is finite, accounts for every
+ * row, and reads back the same once it is written plainly. */
 #include "csv.h"
 #include "fuzz.h"
 
+#include <lpdist/lpdist.h>
 #include <math.h>
 
-static void check_round_trip(const struct table *table) {
+struct numbers {
+    const double *values;
+    int64_t rows, columns;
+};
+
+static bool read_numbers(lpdist_table *table, const char *columns, struct numbers *numbers) {
+    lpdist_status status = lpdist_table_read(table, columns, &numbers->values, &numbers->rows, &numbers->columns);
+    require(status == LPDIST_OK || *lpdist_table_message(table));
+    return status == LPDIST_OK;
+}
+
+static void check_round_trip(struct numbers first) {
     char *text = NULL;
+    char *every_column = NULL;
     FILE *out = open_text(&text);
-    for (int64_t i = -1; i < table->rows; i++)
-        for (int64_t j = 0; j < table->columns; j++)
-            fprintf(out, "%s%c", i < 0 ? "x" : number_text(table->values[j * table->rows + i]),
-                    j + 1 < table->columns ? ',' : '\n');
+    for (int64_t j = 0; j < first.columns; j++) {
+        append(&every_column, ",", "%d", (int)j + 1);
+        fprintf(out, "x%c", j + 1 < first.columns ? ',' : '\n');
+    }
+    for (int64_t i = 0; i < first.rows; i++)
+        for (int64_t j = 0; j < first.columns; j++)
+            fprintf(out, "%.17e%c", first.values[j * first.rows + i], j + 1 < first.columns ? ',' : '\n');
     close_text(out);
-    struct table again = {0};
-    require(!read_csv((struct bytes){(unsigned char *)text, strlen(text)}, &again));
-    require(again.rows == table->rows && again.columns == table->columns);
-    for (int64_t i = 0; i < table->rows * table->columns; i++)
-        require(isfinite(table->values[i]) && again.values[i] == table->values[i]);
+
+    lpdist_table *table;
+    struct numbers again;
+    require(!read_csv((struct bytes){(unsigned char *)text, strlen(text)}, "again.csv", &table));
+    require(read_numbers(table, every_column, &again));
+    require(again.rows == first.rows && again.columns == first.columns);
+    for (int64_t i = 0; i < first.rows * first.columns; i++)
+        require(isfinite(first.values[i]) && again.values[i] == first.values[i]);
+    lpdist_table_free(table);
     free(text);
 }
 
+/* Groups and labels are coded only for a model. */
+static void analyse(const char *name, lpdist_table *table, const char *columns) {
+    lpdist_model *model;
+    lpdist_design *design;
+    lpdist_rep *rep;
+    require(lpdist_model_new(name, &model) == LPDIST_OK && lpdist_model_design(model, &design) == LPDIST_OK);
+    require(lpdist_rep_new(design, &rep) == LPDIST_OK);
+    lpdist_status status = lpdist_rep_analyse_table(rep, table, columns);
+    require(status == LPDIST_OK || status == LPDIST_NO_INTERVAL || *lpdist_rep_message(rep));
+    lpdist_rep_free(rep);
+    lpdist_design_free(design);
+    lpdist_model_free(model);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    struct table table = {0};
+    static const char *const choices[] = {NULL, "1", "2,1", "1=a,2"};
     struct bytes bytes = {copy_of(data, size, 0), size};
-    if (!read_csv(bytes, &table)) {
-        require(table.rows > 0 && table.columns > 0);
-        check_round_trip(&table);
+    lpdist_table *table;
+    bool is_table = !read_csv(bytes, "pilot.csv", &table);
+    for (size_t i = 0; is_table && i < COUNT(choices); i++) {
+        struct numbers numbers;
+        if (read_numbers(table, choices[i], &numbers)) {
+            require(numbers.rows > 0 && numbers.rows == lpdist_table_rows_used(table) && numbers.columns > 0);
+            check_round_trip(numbers);
+        }
+        analyse("mean-difference", table, choices[i]);
+        analyse("contrast", table, choices[i]);
+        analyse("icc", table, choices[i]);
     }
+    lpdist_table_free(table);
     free(bytes.data);
     release_all();
     return 0;

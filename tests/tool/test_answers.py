@@ -115,7 +115,7 @@ class Answers(ToolTest):
     def test_the_example_of_every_model_can_be_pasted(self):
         for model in self.models():
             with self.subTest(model):
-                example = self.text(model + " --help").split("Example:\n")[1].splitlines()[0]
+                example = self.text(model + " --help").split("Example:\n")[1].replace("\\\n", "").splitlines()[0]
                 lexer = shlex.shlex(example, posix=True, punctuation_chars=True)
                 self.assertFalse(set(lexer) & set("();"), "the shell needs quotes here")
                 self.assertEqual(example.split()[:2], ["lpdist", model])

@@ -118,7 +118,7 @@ class LongRuns(ToolTest):
         cases += [
             (SIMULATED, good + b"\n", "damaged"),
             (SIMULATED, b"time,event\n1,0\n", "not a checkpoint"),
-            (SIMULATED, envelope([entry], version=2), "later release"),
+            (SIMULATED, envelope([entry], version=3), "later release"),
             (SIMULATED, envelope([entry[:-9]]), ""),
             (SIMULATED + " --seed 1,2", good, "with 1 scenario"),
             (SIMULATED + " --seed 1,2", envelope([entry, entry]), ""),

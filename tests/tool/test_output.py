@@ -181,12 +181,35 @@ class FailedWrites(ToolTest):
             for line in "--help", "mean --n 5000 --sample 0":
                 self.assertIn("No space", self.run_tool(line, 1, stdout=full)[1])
 
-    def test_a_closed_pipe_ends_the_run(self):
+    def test_a_closed_pipe_ends_the_run_quietly(self):
         reader, writer = os.pipe()
         os.close(reader)
-        errors = self.run_tool(MEAN + ",0.5 --format json", 1, stdout=writer)[1]
-        os.close(writer)
-        self.assert_has(errors, "cannot write to standard output", '"n": 73', "stopped after 1 of 2")
+        self.addCleanup(os.close, writer)
+        endless = " --method exact,verified --repetitions 1e7 --format json"
+        for line in MEAN + endless, MEAN, "--help", "mean --n 5000 --sample 0":
+            self.assertEqual(self.run_tool(line, 1, stdout=writer)[1], "")
+
+    def test_an_output_that_the_shell_opened_is_added_to(self):
+        log = self.folder / "log"
+        for option, start in ("--plot", "<svg"), ("--save-lengths", "scenario,n,"), ("--output", "n = 73"):
+            for name in "/dev/stdout", "log", "/dev/stderr", "/dev/fd/{}":
+                log.write_text("earlier\n")
+                with self.subTest(option=option, name=name), open(log, "a") as file:
+                    stream = {"/dev/stderr": {"stderr": file}, "/dev/fd/{}": {"pass_fds": [file.fileno()]}}
+                    self.run_tool(f"{MEAN} {option} {name.format(file.fileno())}", **stream.get(name, {"stdout": file}))
+                    self.assertTrue(log.read_text().startswith("earlier\n"))
+                    self.assertIn(start, log.read_text())
+        self.assert_refused(MEAN + " --checkpoint /dev/stdout", "ordinary file")
+
+    def test_the_answer_goes_to_the_file_of_output_or_else_is_printed(self):
+        for name, form in ("a.txt", "table"), ("a.CSV", "csv"), ("a.json", "json"):
+            self.assertEqual(self.text(f"{MEAN},0.9 --output {name}"), "")
+            self.assertEqual((self.folder / name).read_text(), self.text(f"{MEAN},0.9 --format {form}"))
+        self.run_tool("mean --apply-to '1; 3' -o a.csv")
+        self.assertTrue((self.folder / "a.csv").read_text().startswith("estimate,lower,upper\n2,"))
+        out, errors = self.run_tool(MEAN + " --output missing/a.txt", 1)
+        self.assertEqual(out, self.text(MEAN))
+        self.assertIn("cannot write missing/a.txt", errors)
 
     def test_no_output_takes_the_place_of_an_input(self):
         (self.folder / "knots.csv").write_text("0 1\n100 0.1\n")

@@ -66,7 +66,7 @@ class Usage(ToolTest):
     def test_bad_usage(self):
         for line, cause in [
             ("", "--list"),
-            ("mean --length 1", "two of"),
+            ("mean --probability 0.8", "--margin-of-error"),
             (MEAN + " --n 5", "only two of"),
             (MEAN + " --criterion mean-length", "no --probability"),
             ("mean --probability 0.8 --length", "needs a value"),
