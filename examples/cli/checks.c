@@ -39,14 +39,31 @@ static problem check_question(const struct command *command) {
                   command->model[ROLE_MODEL]);
 }
 
-/* The cheapest of several questions is merely the easiest. */
+static bool is_in_formula(const char *formula, const char *name) {
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_." DIGITS;
+    for (const char *word = formula; word && *word; word += strcspn(word, letters)) {
+        size_t length = strspn(word, letters);
+        if (same_name(trimmed(word, length), name)) return true;
+        word += length;
+    }
+    return false;
+}
+
+/* The cheapest of several questions is merely the easiest, and the cheapest of several guesses the most hopeful. A
+ * planning value that has a price, as an instrument's SD may, is a choice after all. */
 static problem check_choice(const struct command *command) {
     const struct setting *const *given = command->given;
     const char *name = given[OPTION_COST] ? given[OPTION_COST]->name : given[OPTION_BUDGET]->name;
-    for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++)
-        if (s->stride && s->option && (s->option < &options[OPTION_MIN_N] || s == given[OPTION_SEED]))
+    for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++) {
+        if (!s->stride) continue;
+        if (s->option && (s->option < &options[OPTION_MIN_N] || s == given[OPTION_SEED]))
             return format("with %s the scenarios are candidates for one question, so %s takes one value", name,
                           s->name);
+        if (s->is_planning && !is_in_formula(option_text(command, OPTION_COST), s->name))
+            return format("with %s the scenarios are candidates, and the most hopeful %s would win; give one value a "
+                          "run, or a design prior. If you can choose it at a price, put %s in the formula of --cost",
+                          name, s->name, s->name);
+    }
     if (given[OPTION_N]) return format("%s finds each candidate's size, so it takes no --n", name);
     return NULL;
 }

@@ -122,6 +122,7 @@ static problem read_parameter(struct setting *setting, const struct command *com
     if (setting->parameter < 0) return unknown_parameter(command, setting, name);
 
     setting->name = format("%s%s", prefix, lpdist_model_parameter_text(model, setting->parameter, LPDIST_TEXT_NAME));
+    setting->is_planning = lpdist_model_parameter_is(model, setting->parameter, LPDIST_TRAIT_PLANNING);
     if (lpdist_model_parameter_kind(model, setting->parameter) != LPDIST_KIND_TABLE)
         return about(setting, read_list(setting->text, takes_fractions(model, name), &setting->list));
     if (!is_inline_table(setting->text)) return read_table_of(setting);

@@ -20,6 +20,7 @@ struct setting {
     const char *interval;        /* the one that a condition names; NULL if it names none */
     enum role role;              /* of a parameter */
     int32_t parameter;           /* its index in the model */
+    bool is_planning;            /* a parameter that is a guess about the world, and not a choice */
     struct list list;
     size_t stride;       /* combinations from one value to the next; 0 if it does not vary */
     lpdist_table *table; /* if the tool has read one for it */

@@ -97,12 +97,17 @@ static void put_parameter(const lpdist_model *model, int32_t i) {
     char *details = NULL;
     if (range) append(&details, "; ", "%s", range);
     if (kind == LPDIST_KIND_TABLE) append(&details, ", ", "typed, or a CSV file from which --columns may choose");
-    if (fallback) append(&details, "; ", "default: %s", fallback);
+    if (lpdist_model_parameter_is(model, i, LPDIST_TRAIT_REQUIRED)) append(&details, "; ", "required");
+    else if (fallback) append(&details, "; ", "default: %s", fallback);
     if (applies) append(&details, "; ", "only with %s", applies);
     put_entry(format("%s%s", lpdist_model_parameter_text(model, i, LPDIST_TEXT_NAME),
                      kind == LPDIST_KIND_UNCERTAIN ? " *" : ""),
               lpdist_model_parameter_text(model, i, LPDIST_TEXT_MEANING));
     if (details) put_entry("", format("(%s)", details));
+}
+
+static void put_list(const char *title, const char *list) {
+    if (list) put_paragraph(format("%s: %s", title, list));
 }
 
 static void put_model_help(const lpdist_model *model) {
@@ -112,6 +117,9 @@ static void put_model_help(const lpdist_model *model) {
     put_paragraph(format("Plans an interval for %s. n counts %s.", lpdist_model_text(model, LPDIST_TEXT_MEANING),
                          lpdist_model_text(model, LPDIST_TEXT_UNITS)));
     if (details) put_paragraph(details);
+    put_list("Intervals, for --length NAME=L", lpdist_model_text(model, LPDIST_TEXT_INTERVALS));
+    put_list("Order of --columns, for --apply-to", lpdist_model_text(model, LPDIST_TEXT_COLUMNS));
+    put_list("Other names", lpdist_model_text(model, LPDIST_TEXT_OTHER_NAMES));
     puts("Parameters:");
     bool uncertain = false;
     for (int32_t i = 0; lpdist_model_parameter_kind(model, i) != LPDIST_KIND_NONE; i++) {
@@ -136,9 +144,13 @@ enum exit_status show_help(const struct command *command) {
 }
 
 enum exit_status list_models(void) {
+    const char *previous = NULL;
     for (int32_t i = 0; lpdist_catalogue(i); i++) {
         lpdist_model *model = NULL;
         if (open_model(lpdist_catalogue(i), &model)) out_of_memory();
+        const char *subject = format("%s", lpdist_model_text(model, LPDIST_TEXT_SUBJECT));
+        if (!previous || strcmp(previous, subject) != 0) printf("%s%s:\n", previous ? "\n" : "", subject);
+        previous = subject;
         put_entry(lpdist_catalogue(i), lpdist_model_text(model, LPDIST_TEXT_MEANING));
         lpdist_model_free(model);
     }

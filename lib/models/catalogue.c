@@ -146,7 +146,7 @@ lpdist_status lpdist_model_set_table(lpdist_model *model, const char *parameter,
 
 lpdist_status lpdist_model_set_data(lpdist_model *model, const char *parameter, const lpdist_table *table,
                                     const char *columns) {
-    int i = look_up(model, parameter);
+    int i = look_up(model, parameter, NULL);
     if (i < 0) return LPDIST_ERR_INVALID;
     struct lpd_setup *draft = &model->draft;
     if (!table || draft->model->parameters[i].kind != LPDIST_KIND_TABLE)

@@ -316,7 +316,10 @@ static void every_parameter_refuses_what_is_no_number(void **state) {
         assert_ok(lpdist_model_new(lpdist_catalogue(index), &model));
         const char *name;
         for (int i = 0; (name = lpdist_model_parameter_text(model, i, LPDIST_TEXT_NAME)); i++) {
-            EACH(text, texts) assert_invalid(lpdist_model_set(model, name, *text));
+            /* Any word may be the name of a column. */
+            bool takes_words = strstr(lpdist_model_parameter_text(model, i, LPDIST_TEXT_RANGE), "column's name");
+            EACH(text, texts)
+            if (!takes_words || !*text || !**text) assert_invalid(lpdist_model_set(model, name, *text));
             EACH(x, numbers) assert_invalid(lpdist_model_set_number(model, name, *x));
             EACH(x, numbers) assert_invalid(lpdist_model_set_table(model, name, x, 1, 1));
             EACH(rows, counts)

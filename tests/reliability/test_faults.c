@@ -7,6 +7,7 @@
 /* What a scenario holds, so that it can leave at its first error. */
 struct scene {
     int variant, threads;
+    lpdist_table *table;
     lpdist_model *model;
     lpdist_generator *generator;
     lpdist_analysis *analysis;
@@ -26,6 +27,7 @@ static lpdist_status play(scenario *run, int variant, int threads, uint64_t *ans
     lpdist_status status = run(&scene);
     *answer = status ? 0 : fingerprint(scene.result);
     if (status && scene.result && !*lpdist_result_message(scene.result)) fail_msg("an error has no message");
+    lpdist_table_free(scene.table);
     lpdist_model_free(scene.model);
     lpdist_generator_free(scene.generator);
     lpdist_analysis_free(scene.analysis);
@@ -106,6 +108,24 @@ static lpdist_status from_a_table(struct scene *scene) {
     return solve(scene);
 }
 
+static lpdist_status from_a_pilot_file(struct scene *scene) {
+    TRY(lpdist_table_new(&scene->table));
+    TRY(lpdist_table_add_numbers(scene->table, "", (double[]){1, 2, 3, 4, 5}, 5));
+    TRY(lpdist_table_add_text(scene->table, "y", (const char *[]){"1,5", "4", "NA", "8", "5"}, 5));
+    TRY(lpdist_table_add_factor(scene->table, "arm", (int32_t[]){0, 0, 1, 1, 1}, 5, (const char *[]){"a", "b"}, 2));
+    TRY(lpdist_table_set_file(scene->table, "pilot.csv", ';', (int64_t[]){2, 3, 4, 5, 6}));
+    TRY(lpdist_model_new("resample", &scene->model));
+    TRY(lpdist_model_set(scene->model, "resamples", "100"));
+    TRY(lpdist_model_set_data(scene->model, "data", scene->table, "y,arm"));
+    TRY(lpdist_model_design(scene->model, &scene->design));
+    TRY(lpdist_rep_new(scene->design, &scene->rep));
+    TRY(lpdist_rep_analyse_table(scene->rep, scene->table, "y,arm"));
+    TRY(lpdist_design_set_length(scene->design, lpdist_rep_length(scene->rep)));
+    TRY(lpdist_design_set_n(scene->design, 12));
+    TRY(lpdist_design_set_repetitions(scene->design, 20));
+    return solve(scene);
+}
+
 static lpdist_status of_the_catalogue(struct scene *scene) {
     TRY(example_model(scene->variant, &scene->model));
     TRY(lpdist_model_design(scene->model, &scene->design));
@@ -175,7 +195,11 @@ static void every_model_survives(void **state) {
     for (int index = 0; lpdist_catalogue(index); index++) fail_in_turn(FAULT_ALLOCATION, of_the_catalogue, index, 1);
 }
 
-static void tables_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, from_a_table, 0, 1); }
+static void tables_survive(void **state) {
+    fail_in_turn(FAULT_ALLOCATION, from_a_table, 0, 1);
+    fail_in_turn(FAULT_ALLOCATION, from_a_pilot_file, 0, 1);
+}
+
 static void checkpoints_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, through_a_checkpoint, 0, 1); }
 static void choices_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, by_a_choice, LPDIST_METHOD_VERIFIED, 1); }
 static void workers_survive(void **state) { fail_in_turn(FAULT_ALLOCATION, by_callbacks, LPDIST_METHOD_VERIFIED, 3); }

@@ -75,7 +75,7 @@ class Tables(ToolTest):
         ]:
             with self.subTest(content):
                 self.assert_refused(f"mean --apply-to {self.write(content)}", cause)
-        self.assert_refused("cox --apply-to '1 1; 2 0'", "time, event and arm")
+        self.assert_refused("cox --apply-to '1 1; 2 0'", "time, event, arm")
 
     def test_what_is_unclear_is_refused_by_its_cause(self):
         for content, *causes in [
