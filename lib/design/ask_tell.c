@@ -124,14 +124,10 @@ lpdist_status lpdist_search_tell_summaries(lpdist_search *search, int64_t number
     return end_telling(search, lpd_search_tell_look(&search->state->search, number, &look, &search->message));
 }
 
-static bool is_screened(const lpdist_search *search) {
-    return search->state->search.plan.method == LPDIST_METHOD_SCREENED;
-}
-
 lpdist_status lpdist_search_ask(const lpdist_search *search, int64_t *n, int64_t *first, int64_t *count) {
     if (count) *count = 0;
     if (!search || !n || !first || !count) return LPDIST_ERR_INVALID;
-    if (is_screened(search)) return LPDIST_ERR_UNSUPPORTED;
+    if (lpd_is_screened(&search->state->search.plan)) return LPDIST_ERR_UNSUPPORTED;
     lpd_search_ask(&search->state->search, n, first, count);
     return LPDIST_OK;
 }
@@ -170,7 +166,7 @@ lpdist_status lpdist_search_tell(lpdist_search *search, int64_t first, int64_t c
     struct lpd_message *message = &search->message;
     if (!lengths || count < 1 || first < 0)
         return lpd_fail(message, LPDIST_ERR_INVALID, "telling takes one length or more, of repetitions from 0 on");
-    if (state->plan.target.conditions || is_screened(search))
+    if (state->plan.target.conditions || lpd_is_screened(&state->plan))
         return lpd_fail(message, LPDIST_ERR_UNSUPPORTED,
                         "a design that has conditions or is screened needs lpdist_search_ask_all, and the calls that "
                         "go with it");

@@ -6,9 +6,6 @@
 #include <lpdist/search.h>
 #include <stdlib.h>
 
-/* A large batch is run as several jobs, which bounds the memory for outcomes on their way. */
-#define LARGEST_JOB 65536
-
 struct drive {
     lpdist_search *search;
     struct lpd_job job;
@@ -30,7 +27,10 @@ static bool watch(void *watcher, int64_t complete) {
     bool may_tell = !search->interruption || search->interruption == LPDIST_STOPPED;
     for (; may_tell && drive->told < complete; drive->told++) {
         struct lpd_message message;
-        lpdist_status status = lpd_search_tell(state, job->first + drive->told, &job->outcomes[drive->told], &message);
+        int64_t number = job->numbers[drive->told];
+        const void *reply = lpd_reply_at(job, drive->told);
+        lpdist_status status = job->task == LPDIST_TASK_PROXY ? lpd_search_tell_look(state, number, reply, &message)
+                                                              : lpd_search_tell(state, number, reply, &message);
         if (status) return interrupt(search, status, message.text);
     }
     if (search->interruption) return false;
@@ -48,16 +48,16 @@ lpdist_status lpd_search_drive(lpdist_search *search, lpd_executor *execute, voi
     search->running = true;
     search->interruption = LPDIST_OK;
     struct drive drive = {search, .deadline = lpd_seconds() + search->design.setting[LPD_MOST_SECONDS]};
-    struct lpd_outcome *room = malloc(sizeof *room * LARGEST_JOB);
+    struct lpd_job_room *room = malloc(sizeof *room);
     if (!room) search->interruption = lpd_out_of_memory(&search->cause);
 
     while (room && !search->interruption) {
         struct lpd_job *job = &drive.job;
-        *job = (struct lpd_job){.watch = watch, .watcher = &drive};
-        lpd_search_ask(&search->state->search, &job->n, &job->first, &job->count);
-        if (job->count == 0) break;
-        if (job->count > LARGEST_JOB) job->count = LARGEST_JOB;
-        job->outcomes = room;
+        struct lpd_round round = lpd_search_round(&search->state->search, room->numbers, LPD_COUNT(room->numbers));
+        if (round.count == 0) break;
+        int64_t count = round.count < lpd_largest_job(round.task) ? round.count : lpd_largest_job(round.task);
+        *job = (struct lpd_job){round.task,     round.n,          count, room->numbers, room->replies,
+                                .watch = watch, .watcher = &drive};
         drive.told = 0;
 
         struct lpd_message message;

@@ -23,7 +23,7 @@ static lpdist_status adopt(lpdist_search *search, const void *bytes, size_t size
     lpd_design_identity(&search->design, identity);
     lpdist_result *loaded = new_state(search, plan);
     if (!loaded) return lpd_out_of_memory(message);
-    lpdist_status status = lpd_checkpoint_read(bytes, size, plan, identity, &loaded->search.ledger, message);
+    lpdist_status status = lpd_checkpoint_read(bytes, size, identity, &loaded->search, message);
     if (!status) lpd_search_advance(&loaded->search);
     if (!status && loaded->search.status == LPDIST_ERR_NOMEM) status = lpd_out_of_memory(message);
     lpdist_result_free(status ? loaded : search->state);
@@ -129,9 +129,9 @@ lpdist_status lpdist_search_save(const lpdist_search *search, void *buffer, size
     if (!search || !size || !search->planned) return LPDIST_ERR_INVALID;
     char identity[LPD_IDENTITY_SIZE];
     lpd_design_identity(&search->design, identity);
-    *size = lpd_checkpoint_write(&search->state->search.ledger, identity, NULL);
+    *size = lpd_checkpoint_write(&search->state->search, identity, NULL);
     if (buffer && capacity < *size) return LPDIST_ERR_INVALID;
-    if (buffer) lpd_checkpoint_write(&search->state->search.ledger, identity, buffer);
+    if (buffer) lpd_checkpoint_write(&search->state->search, identity, buffer);
     return LPDIST_OK;
 }
 
@@ -142,7 +142,7 @@ lpdist_status lpdist_search_load(lpdist_search *search, const void *bytes, size_
     const struct lpd_search *old = &search->state->search;
     if (!search->planned) return lpd_search_outcome(search, message);
     if (!bytes || size > PTRDIFF_MAX) return lpd_fail(message, LPDIST_ERR_INVALID, "there are no bytes to load");
-    if (old->ledger.spent || old->ledger.open.told)
+    if (lpd_search_was_told(old))
         return lpd_fail(message, LPDIST_ERR_STATE, "a checkpoint loads only into a search that has been told nothing");
     return adopt(search, bytes, size);
 }

@@ -93,16 +93,16 @@ static struct lpd_report compare_designs(struct lpd_team *team) {
 /* Returns the search's status on rank 0. */
 static lpdist_status work(struct lpd_team *team, lpdist_search *search) {
     int32_t *threads = team->rank == 0 ? malloc((size_t)team->size * sizeof *threads) : NULL;
-    struct lpd_outcome *outcomes = team->rank > 0 ? malloc(sizeof *outcomes * LPD_MAX_CHUNK) : NULL;
+    team->desk = calloc(1, sizeof *team->desk);
     int32_t own = team->one_thread ? 1 : lpdist_design_threads(team->design);
     lpdist_status status = LPDIST_OK;
-    if (all_well(team, out_of_memory_if(!threads && !outcomes)) &&
+    if (all_well(team, out_of_memory_if(!team->desk || (team->rank == 0 && !threads))) &&
         lpd_team_ok(team, MPI_Gather(&own, 1, MPI_INT32_T, threads, 1, MPI_INT32_T, 0, team->comm))) {
         if (threads) status = lpd_team_lead(team, search, threads);
-        else lpd_team_serve(team, outcomes);
+        else lpd_team_serve(team);
     }
     free(threads);
-    free(outcomes);
+    free(team->desk);
     return status;
 }
 

@@ -43,10 +43,12 @@ static bool not_cancelled(void *member, int64_t complete) { return !((struct mem
 static void *run_own_chunk(void *self) {
     struct lead *lead = self;
     struct member *own = lead->members;
-    struct lpd_job job = {.n = lead->job->n,
-                          .first = lead->job->first + own->start,
-                          .count = own->count,
-                          .outcomes = lead->job->outcomes + own->start,
+    const struct lpd_job *whole = lead->job;
+    struct lpd_job job = {whole->task,
+                          whole->n,
+                          own->count,
+                          whole->numbers + own->start,
+                          lpd_reply_at(whole, own->start),
                           .watch = not_cancelled,
                           .watcher = own};
     lead->own_report.status = lpd_team_work(lead->team, &job, &lead->own_report.message);
@@ -54,8 +56,20 @@ static void *run_own_chunk(void *self) {
     return NULL;
 }
 
-static bool send_order(struct lpd_team *team, int rank, struct lpd_order order) {
-    return lpd_team_ok(team, MPI_Send(&order, 3, MPI_INT64_T, rank, LPD_TAG_ORDER, team->comm));
+/* Sends the order that is on the desk. A count of 0 or less is one of the signals. */
+static void send_order(struct lpd_team *team, int rank, int64_t count) {
+    team->desk->order.count = count;
+    int size = LPD_ORDER_HEAD + (count > 0 ? (int)count : 0);
+    lpd_team_ok(team, MPI_Send(&team->desk->order, size, MPI_INT64_T, rank, LPD_TAG_ORDER, team->comm));
+}
+
+static void send_chunk(struct lead *lead, int rank) {
+    const struct member *member = &lead->members[rank];
+    struct lpd_order *order = &lead->team->desk->order;
+    order->task = lead->job->task;
+    order->n = lead->job->n;
+    for (int64_t i = 0; i < member->count; i++) order->numbers[i] = lead->job->numbers[member->start + i];
+    send_order(lead->team, rank, member->count);
 }
 
 /* Chunks shrink as the job runs out, so that the ranks finish together. */
@@ -73,7 +87,7 @@ static void hand_out(struct lead *lead, int rank) {
     member->since = MPI_Wtime();
     member->cancelled = false;
     if (rank > 0) {
-        send_order(lead->team, rank, (struct lpd_order){lead->job->n, lead->job->first + member->start, member->count});
+        send_chunk(lead, rank);
     } else if (!lead->team->core->start_thread(&lead->own_thread, run_own_chunk, lead)) {
         member->count = member->threads = 0;
         return;
@@ -90,7 +104,7 @@ static void cut_short(struct lead *lead, int64_t end, const struct lpd_report *r
         struct member *member = &lead->members[rank];
         if (!member->count || member->start < end || member->cancelled) continue;
         member->cancelled = true;
-        if (rank > 0) send_order(lead->team, rank, (struct lpd_order){.count = LPD_ORDER_CANCEL});
+        if (rank > 0) send_order(lead->team, rank, LPD_ORDER_CANCEL);
     }
 }
 
@@ -126,16 +140,15 @@ static int collect_other(struct lead *lead) {
     if (!lpd_team_ok(team, MPI_Recv(&report, sizeof report, MPI_BYTE, rank, LPD_TAG_REPORT, team->comm, &probe)))
         return 0;
     if (report.status == LPDIST_OK) {
-        struct lpd_outcome *outcomes = lead->job->outcomes + member->start;
-        int size = (int)(member->count * sizeof *outcomes);
-        if (!lpd_team_ok(team, MPI_Recv(outcomes, size, MPI_BYTE, rank, LPD_TAG_OUTCOMES, team->comm, &probe)))
-            return 0;
+        void *replies = lpd_reply_at(lead->job, member->start);
+        int size = (int)(member->count * lpd_reply_size(lead->job->task));
+        if (!lpd_team_ok(team, MPI_Recv(replies, size, MPI_BYTE, rank, LPD_TAG_REPLIES, team->comm, &probe))) return 0;
     }
     take_report(lead, rank, &report);
     return rank;
 }
 
-/* The number of leading outcomes that are in. */
+/* The number of leading replies that are in. */
 static int64_t complete(const struct lead *lead) {
     int64_t count = smaller(lead->next, lead->end);
     for (int rank = 0; rank < lead->team->size; rank++)
@@ -200,7 +213,6 @@ lpdist_status lpd_team_lead(struct lpd_team *team, lpdist_search *search, const 
     lpdist_status status = lead.members ? team->core->drive(search, execute, &lead) : LPDIST_ERR_NOMEM;
     if (!lead.members) team->core->settle(search, status, "memory ran out");
     free(lead.members);
-    for (int rank = 1; rank < team->size; rank++)
-        send_order(team, rank, (struct lpd_order){.count = LPD_ORDER_DISMISS});
+    for (int rank = 1; rank < team->size; rank++) send_order(team, rank, LPD_ORDER_DISMISS);
     return status;
 }

@@ -27,13 +27,13 @@ lpdist_status lpd_team_work(struct lpd_team *team, const struct lpd_job *job, st
 struct inbox {
     struct lpd_team *team;
     MPI_Request request;
-    struct lpd_order order;
 };
 
 static void post(struct inbox *inbox) {
     struct lpd_team *team = inbox->team;
+    int most = LPD_ORDER_HEAD + LPD_MAX_CHUNK;
     /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): it does not know that MPI_Test ends a request */
-    lpd_team_ok(team, MPI_Irecv(&inbox->order, 3, MPI_INT64_T, 0, LPD_TAG_ORDER, team->comm, &inbox->request));
+    lpd_team_ok(team, MPI_Irecv(&team->desk->order, most, MPI_INT64_T, 0, LPD_TAG_ORDER, team->comm, &inbox->request));
 }
 
 static bool is_empty(void *self, int64_t complete) {
@@ -42,32 +42,34 @@ static bool is_empty(void *self, int64_t complete) {
     return lpd_team_ok(inbox->team, MPI_Test(&inbox->request, &arrived, MPI_STATUS_IGNORE)) && !arrived;
 }
 
-static void obey(struct inbox *inbox, struct lpd_order order, struct lpd_outcome *outcomes) {
-    struct lpd_team *team = inbox->team;
-    struct lpd_job job = {.n = order.n,
-                          .first = order.first,
-                          .count = order.count,
-                          .outcomes = outcomes,
-                          .watch = is_empty,
-                          .watcher = inbox};
-    struct lpd_report report = {0};
-    report.status = lpd_team_work(team, &job, &report.message);
-    lpd_team_ok(team, MPI_Send(&report, sizeof report, MPI_BYTE, 0, LPD_TAG_REPORT, team->comm));
-    if (report.status != LPDIST_OK) return;
-    int size = (int)(order.count * sizeof *outcomes);
-    lpd_team_ok(team, MPI_Send(outcomes, size, MPI_BYTE, 0, LPD_TAG_OUTCOMES, team->comm));
+/* The job has its own copy of the numbers, since the next order may arrive while it runs. */
+static struct lpd_job job_ordered(struct inbox *inbox) {
+    const struct lpd_order *order = &inbox->team->desk->order;
+    struct lpd_job_room *room = &inbox->team->desk->room;
+    for (int64_t i = 0; i < order->count; i++) room->numbers[i] = order->numbers[i];
+    return (struct lpd_job){(lpdist_task)order->task, order->n,        order->count, room->numbers, room->replies,
+                            .watch = is_empty,        .watcher = inbox};
 }
 
-void lpd_team_serve(struct lpd_team *team, struct lpd_outcome *outcomes) {
+static void obey(struct lpd_team *team, const struct lpd_job *job) {
+    struct lpd_report report = {0};
+    report.status = lpd_team_work(team, job, &report.message);
+    lpd_team_ok(team, MPI_Send(&report, sizeof report, MPI_BYTE, 0, LPD_TAG_REPORT, team->comm));
+    if (report.status != LPDIST_OK) return;
+    int size = (int)(job->count * lpd_reply_size(job->task));
+    lpd_team_ok(team, MPI_Send(job->replies, size, MPI_BYTE, 0, LPD_TAG_REPLIES, team->comm));
+}
+
+void lpd_team_serve(struct lpd_team *team) {
     struct inbox inbox = {.team = team, .request = MPI_REQUEST_NULL};
     post(&inbox);
     for (;;) {
         for (int idle_turns = 0; is_empty(&inbox, 0);) lpd_team_pause(&idle_turns);
         if (team->error != MPI_SUCCESS) break;
-        struct lpd_order order = inbox.order;
-        if (order.count == LPD_ORDER_DISMISS) break;
+        struct lpd_job job = job_ordered(&inbox);
+        if (job.count == LPD_ORDER_DISMISS) break;
         post(&inbox);
-        if (order.count != LPD_ORDER_CANCEL) obey(&inbox, order, outcomes);
+        if (job.count != LPD_ORDER_CANCEL) obey(team, &job);
     }
     /* Only an error leaves one posted, and it must not outlive its buffer. */
     if (inbox.request != MPI_REQUEST_NULL) MPI_Cancel(&inbox.request);

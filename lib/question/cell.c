@@ -108,6 +108,7 @@ double lpd_cell_log_quantile(const struct lpd_cell *cell, double t) {
 /* Generalised least squares in the probit z. Times the normal density, the errors of sample quantiles are a Brownian
  * bridge in p, so their increments are independent. The constant is the last term, where it can be read off. */
 double lpd_cell_smooth_log_quantile(const struct lpd_cell *cell, double t) {
+    if (cell->is_screened) return NAN;
     double centre = lpdist_normal_quantile(lpd_inverse_logit(t));
     double edge = -lpdist_normal_quantile((double)END_SPACINGS / cell->count);
     if (!(fabs(centre) + SMOOTH_LEAST_REACH < edge)) return NAN;
@@ -153,10 +154,10 @@ double lpd_cell_spread(const struct lpd_cell *cell, double t, double *support) {
     return (lpd_cell_log_quantile(cell, high) - lpd_cell_log_quantile(cell, low)) / (2 * reach);
 }
 
-static bool are_tied(double shorter, double longer) { return longer <= shorter * (1 + ROUNDING); }
+bool lpd_lengths_tie(double shorter, double longer) { return longer <= shorter * (1 + ROUNDING); }
 
 bool lpd_cell_is_constant(const struct lpd_cell *cell) {
-    return cell->count > 1 && are_tied(cell->length[0], cell->length[cell->count - 1]);
+    return cell->count > 1 && lpd_lengths_tie(cell->length[0], cell->length[cell->count - 1]);
 }
 
 /* Does one spacing stand out among the LUMP_RUN that follow this length? */
@@ -175,8 +176,9 @@ bool lpd_cell_is_lumpy(const struct lpd_cell *cell) {
     int64_t begin = regular.count / LUMP_TRIM;
     int64_t end = regular.count - 1 - begin;
     int64_t ties = 0;
-    for (int64_t i = begin; i < end; i++) ties += are_tied(regular.length[i], regular.length[i + 1]);
+    for (int64_t i = begin; i < end; i++) ties += lpd_lengths_tie(regular.length[i], regular.length[i + 1]);
     if (ties > 1 && LUMP_TIES * ties > end - begin) return true;
+    if (cell->is_screened) return false;
     for (int64_t start = begin; start + LUMP_RUN <= end; start += LUMP_RUN)
         if (has_gap(regular.length + start)) return true;
     return false;

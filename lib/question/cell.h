@@ -8,7 +8,10 @@ struct lpd_cell {
     int64_t n;
     int stage; /* of its first batch */
     int64_t repetitions, failed;
-    int64_t judged, covering; /* intervals whose coverage is known, and those of them that cover */
+    double judged, covering; /* intervals whose coverage is known, and those of them that cover */
+    /* Some lengths are copies of fewer (search/screened/evidence.h). Their spacings mean nothing, and the count says
+     * how precise they are only at the criterion's summary and at the target length. */
+    bool is_screened;
 
     /* The lengths that count for the criterion, ascending; a repetition without an interval has an infinite one. */
     double *length;
@@ -40,6 +43,8 @@ double lpd_cell_spread(const struct lpd_cell *cell, double t, double *support);
 
 /* Do the lengths fall on a lattice, or cluster about one, as they do for counts? */
 bool lpd_cell_is_lumpy(const struct lpd_cell *cell);
+/* Are these two the same, rounding aside? */
+bool lpd_lengths_tie(double shorter, double longer);
 /* Are they all the same, rounding aside? */
 bool lpd_cell_is_constant(const struct lpd_cell *cell);
 

@@ -18,10 +18,11 @@ lpdist_status lpd_look_by_proxy(const struct lpd_target *target, const struct lp
                                 struct lpd_look *look, struct lpd_message *message) {
     static const struct lpd_target bare_length = {.measure = LPDIST_MEASURE_FULL};
     struct lpd_outcome outcome;
-    struct lpd_message unused;
-    if (lpd_judge(target, intervals, count, &outcome, &unused) == LPDIST_ERR_CALLBACK) {
+    struct lpd_message cause;
+    if (lpd_judge(target, intervals, count, &outcome, &cause) == LPDIST_ERR_CALLBACK) {
         target = &bare_length;
-        if (lpd_judge(target, intervals, count, &outcome, message) == LPDIST_ERR_CALLBACK) return LPDIST_ERR_CALLBACK;
+        if (lpd_judge(target, intervals, count, &outcome, &cause) == LPDIST_ERR_CALLBACK)
+            return lpd_fail(message, LPDIST_ERR_CALLBACK, "as a proxy, %s", cause.text);
     }
     look->count = 1;
     look->value[0] = lpd_predicted_scale(target, outcome.length - lpd_origin(target));

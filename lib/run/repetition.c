@@ -1,6 +1,7 @@
 /* Runs one repetition: calls the two callbacks, and turns what they report into an outcome. */
 #include "run/repetition.h"
 
+#include <lpdist/search.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -58,18 +59,23 @@ static void forget_truths(lpdist_rep *rep) {
     for (int i = 0; i < rep->named_count; i++) rep->named[i].truth = NAN;
 }
 
-static lpdist_status judge(lpdist_rep *rep) {
+static lpdist_status check_names(lpdist_rep *rep) {
     if (rep->bad_name)
         return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
                         "a repetition may have up to 1024 named intervals, with names of 1 to 31 bytes");
     keep_reported_intervals(rep);
-    const struct lpd_target *target = &rep->study.target;
-    if (rep->named_count == 0) return lpd_judge(target, &rep->interval, 1, &rep->outcome, &rep->message);
-    if (rep->interval.has_limits || !isnan(rep->interval.full))
+    if (rep->named_count > 0 && (rep->interval.has_limits || !isnan(rep->interval.full)))
         return lpd_fail(&rep->message, LPDIST_ERR_CALLBACK,
                         "the analysis gave named intervals and also one with no name: name them all");
-    return lpd_judge(target, rep->named, rep->named_count, &rep->outcome, &rep->message);
+    return LPDIST_OK;
 }
+
+/* All that was reported. */
+static const struct lpd_interval *intervals_of(const lpdist_rep *rep) {
+    return rep->named_count ? rep->named : &rep->interval;
+}
+
+static int interval_count(const lpdist_rep *rep) { return rep->named_count ? rep->named_count : 1; }
 
 lpdist_status lpd_rep_generate(lpdist_rep *rep, int64_t number) {
     const lpdist_generator *generator = &rep->study.generator;
@@ -82,19 +88,39 @@ lpdist_status lpd_rep_generate(lpdist_rep *rep, int64_t number) {
     return status == LPDIST_OK ? status : explain(rep, "generator", status);
 }
 
-lpdist_status lpd_rep_analyse(lpdist_rep *rep, const lpdist_analysis *analysis) {
+static lpdist_status call(lpdist_rep *rep, const lpdist_analysis *analysis, const char *who) {
     double length = NAN;
     rep->running = true;
     lpdist_status status = analysis->call(rep, &length, analysis->owner->data);
     rep->running = false;
     rep->interval.full = length;
     bool lost_interval = rep->memory_error == LPDIST_ERR_NOMEM && rep->bad_name;
-    return status == LPDIST_OK && !lost_interval ? judge(rep) : explain(rep, "analysis", status);
+    return status == LPDIST_OK && !lost_interval ? check_names(rep) : explain(rep, who, status);
+}
+
+static lpdist_status analyse(lpdist_rep *rep) {
+    lpdist_status status = call(rep, &rep->study.analysis, "analysis");
+    if (status) return status;
+    return lpd_judge(&rep->study.target, intervals_of(rep), interval_count(rep), &rep->outcome, &rep->message);
 }
 
 lpdist_status lpd_rep_run(lpdist_rep *rep, int64_t number) {
     lpdist_status status = lpd_rep_generate(rep, number);
-    return status ? status : lpd_rep_analyse(rep, &rep->study.analysis);
+    return status ? status : analyse(rep);
+}
+
+static lpdist_status look_by_proxy(lpdist_rep *rep, struct lpd_look *look) {
+    lpdist_status status = call(rep, &rep->study.proxy, "proxy");
+    if (status) return status;
+    return lpd_look_by_proxy(&rep->study.target, intervals_of(rep), interval_count(rep), look, &rep->message);
+}
+
+lpdist_status lpd_rep_look(lpdist_rep *rep, int64_t number, struct lpd_look *look) {
+    lpdist_status status = lpd_rep_generate(rep, number);
+    if (!status && rep->study.proxy.call) status = look_by_proxy(rep, look);
+    else if (!status) look->count = lpdist_summarise(rep->sample, rep->rows, rep->columns, look->value);
+    if (status == LPDIST_NO_INTERVAL) *look = LPD_BLIND_LOOK;
+    return status;
 }
 
 static lpdist_status check_analysis(const struct lpd_study *study, struct lpd_message *message) {
@@ -165,5 +191,5 @@ lpdist_status lpdist_rep_analyse(lpdist_rep *rep, const double *sample, int64_t 
 
     rep->n = rep->group[0] = rows;
     rep->group[1] = 0;
-    return lpd_rep_analyse(rep, &rep->study.analysis);
+    return analyse(rep);
 }

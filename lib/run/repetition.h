@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "numeric/rng.h"
-#include "question/outcome.h"
+#include "question/look.h"
 #include "run/memo.h"
 #include "run/study.h"
 
@@ -44,14 +44,13 @@ lpdist_status lpd_rep_new(const struct lpd_study *study, lpdist_rep **rep);
 /* Checks the study and n, before any number of runs at that size. */
 lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *message);
 
-/* These three return LPDIST_OK, LPDIST_NO_INTERVAL, or an error whose cause is in rep->message. Unless it is an error,
- * they leave rep->outcome. */
+/* These three return LPDIST_OK, LPDIST_NO_INTERVAL, or an error whose cause is in rep->message. */
 
 /* Begins a repetition, and makes its sample. */
 lpdist_status lpd_rep_generate(lpdist_rep *rep, int64_t number);
-/* Runs the study's analysis or its proxy on that sample, once. */
-lpdist_status lpd_rep_analyse(lpdist_rep *rep, const lpdist_analysis *analysis);
-/* The one, and then the other with the study's analysis. */
+/* Makes that sample and analyses it. Unless there is an error, it leaves rep->outcome. */
 lpdist_status lpd_rep_run(lpdist_rep *rep, int64_t number);
+/* Makes the same sample, and looks at it: by the study's proxy, or else by its summaries. */
+lpdist_status lpd_rep_look(lpdist_rep *rep, int64_t number, struct lpd_look *look);
 
 #endif

@@ -12,8 +12,6 @@
 /* Workers take repetitions in chunks that last about this long: long enough that taking one costs nothing. */
 #define CHUNK_SECONDS 1e-4
 #define LARGEST_CHUNK 1024
-/* A long run is cut into jobs, which bounds the memory for outcomes on their way to the caller's arrays. */
-#define LARGEST_JOB 65536
 
 struct worker {
     _Alignas(LPD_ALIGNMENT) _Atomic int64_t position; /* it has finished all that it took below this index */
@@ -28,7 +26,7 @@ struct lpdist_runner {
     struct worker *worker;
     int threads, workers; /* allowed, and running */
     bool busy;
-    struct lpd_outcome *room; /* for one job of lpdist_runner_run; made when first needed */
+    struct lpd_job_room *room; /* for lpdist_runner_run; made when first needed */
 };
 
 struct run {
@@ -65,13 +63,15 @@ static bool run_one(struct run *run, struct worker *worker, int64_t index) {
     if (worker == run->runner->worker && job->watch && lpd_coarse_seconds() - run->watched >= WATCH_SECONDS) watch(run);
     if (index >= atomic_load_explicit(&run->end, memory_order_relaxed)) return false;
 
-    lpdist_status status = lpd_rep_run(worker->rep, job->first + index);
+    bool looks = job->task == LPDIST_TASK_PROXY;
+    lpdist_status status = looks ? lpd_rep_look(worker->rep, job->numbers[index], lpd_reply_at(job, index))
+                                 : lpd_rep_run(worker->rep, job->numbers[index]);
     if (status != LPDIST_OK && status != LPDIST_NO_INTERVAL) {
         worker->error = status;
         lower_end(run, index);
         return false;
     }
-    job->outcomes[index] = worker->rep->outcome;
+    if (!looks) *(struct lpd_outcome *)lpd_reply_at(job, index) = worker->rep->outcome;
     return true;
 }
 
@@ -134,7 +134,7 @@ lpdist_status lpd_runner_execute(void *self, const struct lpd_job *job, struct l
     for (const struct worker *worker = runner->worker; worker < runner->worker + runner->workers; worker++)
         if (worker->error && worker->position == reached)
             return lpd_fail(message, worker->error, "in repetition %" PRId64 " at n = %" PRId64 ", %s",
-                            job->first + reached, job->n, worker->rep->message.text);
+                            job->numbers[reached], job->n, worker->rep->message.text);
     return lpd_fail(message, LPDIST_STOPPED, "the run was cancelled");
 }
 
@@ -176,7 +176,7 @@ static bool report_progress(void *watcher, int64_t done) {
 static void spread_outcomes(const struct lpd_job *job, int64_t start, double *lengths, double *covered,
                             double *lambdas) {
     for (int64_t i = 0; i < job->count; i++) {
-        const struct lpd_outcome *outcome = &job->outcomes[i];
+        const struct lpd_outcome *outcome = lpd_reply_at(job, i);
         lengths[start + i] = outcome->length;
         if (covered) covered[start + i] = outcome->mark == LPD_UNJUDGED ? NAN : (double)outcome->mark;
         if (lambdas) lambdas[start + i] = outcome->lambda;
@@ -192,18 +192,19 @@ lpdist_status lpdist_runner_run(lpdist_runner *runner, int64_t n, int64_t first,
         return lpd_fail(&runner->message, LPDIST_ERR_INVALID,
                         "a run needs an array for the lengths, a first repetition of 0 or more, and a count from 0 to "
                         "3e7");
-    if (!runner->room) runner->room = malloc(LARGEST_JOB * sizeof *runner->room);
+    if (!runner->room) runner->room = malloc(sizeof *runner->room);
     if (!runner->room) return lpd_out_of_memory(&runner->message);
 
     struct progress progress = {&runner->study, count};
-    struct lpd_job job = {.n = n, .outcomes = runner->room, .watcher = &progress};
+    struct lpd_job job = {
+        .n = n, .numbers = runner->room->numbers, .replies = runner->room->replies, .watcher = &progress};
     if (runner->study.progress) job.watch = report_progress;
     runner->busy = true;
     lpdist_status status = LPDIST_OK;
     while (!status && progress.before < count) {
         int64_t left = count - progress.before;
-        job.first = first + progress.before;
-        job.count = left < LARGEST_JOB ? left : LARGEST_JOB;
+        job.count = left < lpd_largest_job(job.task) ? left : lpd_largest_job(job.task);
+        for (int64_t i = 0; i < job.count; i++) runner->room->numbers[i] = first + progress.before + i;
         status = lpd_runner_execute(runner, &job, &runner->message);
         if (!status) spread_outcomes(&job, progress.before, lengths, covered, lambdas);
         progress.before += job.count;

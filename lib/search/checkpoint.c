@@ -1,6 +1,7 @@
 #include "search/checkpoint.h"
 
-#include "base/bytes.h"
+#include "search/screened/evidence.h"
+#include "search/screened/stored.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -8,7 +9,9 @@
 
 #define MAGIC "LPDISTCK"
 #define MAGIC_SIZE 8
-#define VERSION 2 /* the latest */
+#define LONGEST_IDENTITY 65536
+
+enum { PLAIN_VERSION = 1, CONDITIONS_VERSION = 2, SCREENED_VERSION = 3, LATEST_VERSION = SCREENED_VERSION };
 
 static void put_batch(struct lpd_writer *writer, const struct lpd_batch *batch) {
     lpd_write_uint(writer, batch->n, 8);
@@ -24,22 +27,39 @@ static void put_batch(struct lpd_writer *writer, const struct lpd_batch *batch) 
     }
 }
 
-/* The earliest that can hold the ledger, so that earlier releases read all that they can. */
-static int version_for(const struct lpd_ledger *ledger) {
-    const struct lpd_batch *first = ledger->batches ? ledger->batch : &ledger->open;
-    return first->met ? 2 : 1;
+/* The earliest that can hold the search, so that earlier releases read all that they can. */
+static int version_for(const struct lpd_plan *plan) {
+    if (lpd_is_screened(plan)) return SCREENED_VERSION;
+    return plan->target.conditions ? CONDITIONS_VERSION : PLAIN_VERSION;
 }
 
-size_t lpd_checkpoint_write(const struct lpd_ledger *ledger, const char *identity, unsigned char *out) {
+static void put_ledger(struct lpd_writer *writer, const struct lpd_ledger *ledger) {
+    bool has_open = ledger->open.told > 0;
+    lpd_write_uint(writer, ledger->batches + has_open, 4);
+    for (int i = 0; i < ledger->batches; i++) put_batch(writer, &ledger->batch[i]);
+    if (has_open) put_batch(writer, &ledger->open);
+}
+
+static void put_record(struct lpd_writer *writer, const struct lpd_record *record, const struct lpd_batch *open) {
+    bool has_open = open->count > 0;
+    lpd_write_uint(writer, record->screens + has_open, 4);
+    for (int i = 0; i < record->screens + has_open; i++) {
+        const struct lpd_screen *screen = i < record->screens ? &record->screen[i] : &record->open;
+        const struct lpd_batch *analysed = i < record->screens ? &screen->analysed : open;
+        put_batch(writer, analysed);
+        lpd_write_screen(writer, screen, analysed->count);
+    }
+    lpd_write_viewing(writer, &record->viewing);
+}
+
+size_t lpd_checkpoint_write(const struct lpd_search *search, const char *identity, unsigned char *out) {
     struct lpd_writer writer = {out, 0};
-    bool open = ledger->open.told > 0;
     lpd_write_bytes(&writer, MAGIC, MAGIC_SIZE);
-    lpd_write_uint(&writer, version_for(ledger), 4);
+    lpd_write_uint(&writer, version_for(&search->plan), 4);
     lpd_write_uint(&writer, strlen(identity), 4);
     lpd_write_bytes(&writer, identity, strlen(identity));
-    lpd_write_uint(&writer, ledger->batches + open, 4);
-    for (int i = 0; i < ledger->batches; i++) put_batch(&writer, &ledger->batch[i]);
-    if (open) put_batch(&writer, &ledger->open);
+    if (lpd_is_screened(&search->plan)) put_record(&writer, &search->record, &search->ledger.open);
+    else put_ledger(&writer, &search->ledger);
     return lpd_write_seal(&writer);
 }
 
@@ -73,19 +93,23 @@ static lpdist_status match(const char *stored, size_t size, const char *identity
     return LPDIST_ERR_CHECKPOINT;
 }
 
-static lpdist_status get_batch(struct lpd_reader *reader, const struct lpd_plan *plan, struct lpd_ledger *ledger,
-                               struct lpd_message *message) {
-    uint64_t n = lpd_read_uint(reader, 8);
-    uint64_t count = lpd_read_uint(reader, 8);
-    uint64_t stage = lpd_read_uint(reader, 1);
-    unsigned extras = (unsigned)lpd_read_uint(reader, 1);
-    unsigned needed = plan->target.conditions ? LPD_KEEPS_MET : 0;
-    if (ledger->open.count || n > LPD_MAX_N || count < 1 || count > reader->left) return malformed(message);
-    if ((extras & ~(unsigned)LPD_KEEPS_LAMBDA) != needed) return malformed(message);
-    if ((int64_t)n != lpd_allowed_size(&plan->sizes, (double)n) && (n == 0 || (int64_t)n != plan->n))
-        return malformed(message);
+static bool is_possible_size(const struct lpd_plan *plan, int64_t n) {
+    return n > 0 && n <= LPD_MAX_N && (n == plan->n || n == lpd_allowed_size(&plan->sizes, (double)n));
+}
 
-    if (!lpd_ledger_open(ledger, (int64_t)n, (int64_t)count, (int)stage, extras)) return lpd_out_of_memory(message);
+/* The next three return LPDIST_OK, LPDIST_ERR_CHECKPOINT or LPDIST_ERR_NOMEM, and the caller gives the message. */
+
+/* Leaves it as the ledger's open batch. */
+static lpdist_status get_batch(struct lpd_reader *reader, const struct lpd_plan *plan, struct lpd_ledger *ledger) {
+    int64_t n = (int64_t)lpd_read_uint(reader, 8);
+    uint64_t count = lpd_read_uint(reader, 8);
+    int stage = (int)lpd_read_uint(reader, 1);
+    unsigned extras = (unsigned)lpd_read_uint(reader, 1);
+    if (ledger->open.count || !is_possible_size(plan, n) || count < 1 || count > reader->left)
+        return LPDIST_ERR_CHECKPOINT;
+    if ((extras | LPD_KEEPS_LAMBDA) != (lpd_extras_for(plan) | LPD_KEEPS_LAMBDA)) return LPDIST_ERR_CHECKPOINT;
+
+    if (!lpd_ledger_open(ledger, n, (int64_t)count, stage, extras)) return LPDIST_ERR_NOMEM;
     for (int64_t i = 0; i < (int64_t)count; i++) {
         uint64_t mark = lpd_read_uint(reader, 1);
         if (mark == LPD_UNTOLD) continue;
@@ -93,16 +117,42 @@ static lpdist_status get_batch(struct lpd_reader *reader, const struct lpd_plan 
         outcome.length = lpd_read_double(reader);
         if (extras & LPD_KEEPS_LAMBDA) outcome.lambda = lpd_read_double(reader);
         if (extras & LPD_KEEPS_MET) outcome.met = (uint32_t)lpd_read_uint(reader, 4);
-        if (reader->overrun || mark > LPD_UNTOLD || outcome.length < 0) return malformed(message);
+        if (reader->overrun || mark > LPD_UNTOLD || outcome.length < 0) return LPDIST_ERR_CHECKPOINT;
         outcome.mark = (enum lpd_mark)mark;
         lpd_ledger_enter(ledger, i, outcome);
     }
-    bool whole = ledger->open.told == ledger->open.count;
-    return !whole || lpd_ledger_close(ledger, &plan->target) ? LPDIST_OK : lpd_out_of_memory(message);
+    return LPDIST_OK;
 }
 
-lpdist_status lpd_checkpoint_read(const unsigned char *bytes, size_t size, const struct lpd_plan *plan,
-                                  const char *identity, struct lpd_ledger *ledger, struct lpd_message *message) {
+static lpdist_status get_batches(struct lpd_reader *reader, struct lpd_search *search) {
+    struct lpd_ledger *ledger = &search->ledger;
+    bool screened = lpd_is_screened(&search->plan);
+    uint64_t batches = lpd_read_uint(reader, 4);
+    if (batches > LPD_MAX_BATCHES) return LPDIST_ERR_CHECKPOINT;
+    for (uint64_t i = 0; i < batches; i++) {
+        lpdist_status status = get_batch(reader, &search->plan, ledger);
+        if (!status && screened) status = lpd_read_screen(reader, &search->record, ledger->open.count);
+        if (status) return status;
+        if (ledger->open.told < ledger->open.count) continue;
+        bool closed =
+            screened ? lpd_close_screen(&search->record, ledger) : lpd_ledger_close(ledger, &search->plan.target);
+        if (!closed) return LPDIST_ERR_NOMEM;
+    }
+    return LPDIST_OK;
+}
+
+static lpdist_status finish_record(struct lpd_reader *reader, struct lpd_search *search) {
+    struct lpd_record *record = &search->record;
+    lpdist_status status = lpd_read_viewing(reader, record);
+    if (status) return status;
+    bool may_view = !search->ledger.open.count && record->screens < LPD_MAX_BATCHES;
+    if (record->viewing.count && !(may_view && is_possible_size(&search->plan, record->viewing.n)))
+        return LPDIST_ERR_CHECKPOINT;
+    return lpd_derive_evidence(record, &search->plan.target, &search->ledger) ? LPDIST_OK : LPDIST_ERR_NOMEM;
+}
+
+lpdist_status lpd_checkpoint_read(const unsigned char *bytes, size_t size, const char *identity,
+                                  struct lpd_search *search, struct lpd_message *message) {
     if (size < MAGIC_SIZE || memcmp(bytes, MAGIC, MAGIC_SIZE) != 0)
         return lpd_fail(message, LPDIST_ERR_CHECKPOINT, "this is not a checkpoint of liblpdist");
     struct lpd_reader reader;
@@ -111,18 +161,19 @@ lpdist_status lpd_checkpoint_read(const unsigned char *bytes, size_t size, const
                         "the checkpoint is truncated or damaged: its checksum is wrong");
 
     uint64_t version = lpd_read_uint(&reader, 4);
-    if (version > VERSION)
+    if (version > LATEST_VERSION)
         return lpd_fail(message, LPDIST_ERR_CHECKPOINT,
                         "the checkpoint has format version %" PRIu64
                         ", and this release reads up to version %d: upgrade",
-                        version, VERSION);
+                        version, LATEST_VERSION);
     uint64_t identity_size = lpd_read_uint(&reader, 4);
     const char *stored = (const char *)lpd_read_bytes(&reader, identity_size);
-    uint64_t batches = lpd_read_uint(&reader, 4);
-    if (!stored || reader.overrun || version < 1 || identity_size > 65536 || batches > LPD_MAX_BATCHES)
-        return malformed(message);
+    if (!stored || identity_size > LONGEST_IDENTITY) return malformed(message);
+    if (match(stored, identity_size, identity, message)) return LPDIST_ERR_CHECKPOINT;
+    if (version != (uint64_t)version_for(&search->plan)) return malformed(message);
 
-    lpdist_status status = match(stored, identity_size, identity, message);
-    for (uint64_t i = 0; !status && i < batches; i++) status = get_batch(&reader, plan, ledger, message);
-    return !status && (reader.left || reader.overrun) ? malformed(message) : status;
+    lpdist_status status = get_batches(&reader, search);
+    if (!status && version == SCREENED_VERSION) status = finish_record(&reader, search);
+    if (status == LPDIST_ERR_NOMEM) return lpd_out_of_memory(message);
+    return status || reader.left || reader.overrun ? malformed(message) : LPDIST_OK;
 }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void free_batch(struct lpd_batch *batch) {
+void lpd_batch_free(struct lpd_batch *batch) {
     free(batch->length);
     free(batch->mark);
     free(batch->lambda);
@@ -16,9 +16,9 @@ static void free_batch(struct lpd_batch *batch) {
 }
 
 void lpd_ledger_free(struct lpd_ledger *ledger) {
-    for (int i = 0; i < ledger->batches; i++) free_batch(&ledger->batch[i]);
+    for (int i = 0; i < ledger->batches; i++) lpd_batch_free(&ledger->batch[i]);
     for (int i = 0; i < ledger->cells; i++) free(ledger->cell[i].length);
-    free_batch(&ledger->open);
+    lpd_batch_free(&ledger->open);
     free(ledger->batch);
     free(ledger->cell);
     *ledger = (struct lpd_ledger){0};
@@ -32,7 +32,7 @@ bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int st
     if (extras & LPD_KEEPS_LAMBDA) open->lambda = malloc(count * sizeof *open->lambda);
     if (extras & LPD_KEEPS_MET) open->met = malloc(count * sizeof *open->met);
     if (!open->length || !open->mark || lpd_batch_extras(open) != extras) {
-        free_batch(open);
+        lpd_batch_free(open);
         return false;
     }
     memset(open->mark, LPD_UNTOLD, count);
@@ -61,6 +61,8 @@ void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, struct lpd_outco
     open->mark[index] = failed ? LPD_UNJUDGED : outcome.mark;
     if (open->lambda) open->lambda[index] = has_lambda ? outcome.lambda : NAN;
     if (open->met) open->met[index] = outcome.met;
+    open->judged += open->mark[index] != LPD_UNJUDGED;
+    open->covering += open->mark[index] == LPD_COVERED;
     open->told++;
     while (open->leading < open->count && open->mark[open->leading] != LPD_UNTOLD) open->leading++;
 }
@@ -96,8 +98,6 @@ static void pool(struct lpd_cell *cell, const struct lpd_batch *batch, const str
         fresh[added] = lpd_counted_length(batch, i, target);
         added += !isnan(fresh[added]);
         cell->failed += isnan(batch->length[i]) != 0;
-        cell->judged += batch->mark[i] != LPD_UNJUDGED;
-        cell->covering += batch->mark[i] == LPD_COVERED;
     }
     lpd_sort(fresh, added);
     for (int64_t old = cell->count, new = added; new > 0;) {
@@ -106,6 +106,9 @@ static void pool(struct lpd_cell *cell, const struct lpd_batch *batch, const str
     }
     cell->count += added;
     cell->repetitions += batch->count;
+    cell->judged += batch->judged;
+    cell->covering += batch->covering;
+    cell->is_screened |= batch->is_equivalent;
     summarise(cell);
 }
 
@@ -135,15 +138,15 @@ bool lpd_ledger_close(struct lpd_ledger *ledger, const struct lpd_target *target
     return true;
 }
 
-bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, const struct lpd_target *target) {
-    for (int b = 0; b <= ledger->batches; b++) {
-        const struct lpd_batch *batch = b < ledger->batches ? &ledger->batch[b] : &ledger->open;
-        if (batch->leading == 0) continue;
-        if (!lpd_ledger_open(copy, batch->n, batch->leading, batch->stage, lpd_batch_extras(batch))) return false;
-        for (int64_t i = 0; i < batch->leading; i++) lpd_ledger_enter(copy, i, lpd_batch_outcome(batch, i));
-        if (!lpd_ledger_close(copy, target)) return false;
+bool lpd_ledger_add(struct lpd_ledger *ledger, const struct lpd_batch *batch, const struct lpd_target *target) {
+    if (!lpd_ledger_open(ledger, batch->n, batch->leading, batch->stage, lpd_batch_extras(batch))) return false;
+    for (int64_t i = 0; i < batch->leading; i++) lpd_ledger_enter(ledger, i, lpd_batch_outcome(batch, i));
+    if (batch->is_equivalent) {
+        ledger->open.is_equivalent = true;
+        ledger->open.judged = batch->judged;
+        ledger->open.covering = batch->covering;
     }
-    return true;
+    return lpd_ledger_close(ledger, target);
 }
 
 const struct lpd_cell *lpd_ledger_cell(const struct lpd_ledger *ledger, int64_t n) {

@@ -4,12 +4,17 @@
 
 #include "question/cell.h"
 #include "question/outcome.h"
+#include "search/plan.h"
 
 /* This limits what a checkpoint may hold, so a later release may raise it but never lower it. */
 #define LPD_MAX_BATCHES 4096
 
 /* What a batch keeps besides lengths and marks. Checkpoints store these bits. */
 enum { LPD_KEEPS_LAMBDA = 1, LPD_KEEPS_MET = 2 };
+
+static inline unsigned lpd_extras_for(const struct lpd_plan *plan) {
+    return (lpd_keeps_lambda(plan) ? LPD_KEEPS_LAMBDA : 0) | (plan->target.conditions ? LPD_KEEPS_MET : 0);
+}
 
 struct lpd_batch {
     int64_t n, first, count;
@@ -19,6 +24,9 @@ struct lpd_batch {
     unsigned char *mark;
     double *lambda; /* NULL unless the method uses them */
     uint32_t *met;  /* NULL unless the target has conditions */
+
+    bool is_equivalent;      /* it stands for a screened batch (screened/evidence.h) */
+    double judged, covering; /* what it adds to its cell's */
 };
 
 struct lpd_ledger {
@@ -30,14 +38,15 @@ struct lpd_ledger {
     int64_t spent;
 };
 
+void lpd_batch_free(struct lpd_batch *batch);
 void lpd_ledger_free(struct lpd_ledger *ledger);
 
 /* These three are false if memory ran out. */
 bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, unsigned extras);
 /* Once all of the open batch has been told. */
 bool lpd_ledger_close(struct lpd_ledger *ledger, const struct lpd_target *target);
-/* Into an empty ledger, with the leading outcomes of the open batch as a closed one. */
-bool lpd_ledger_copy(struct lpd_ledger *copy, const struct lpd_ledger *ledger, const struct lpd_target *target);
+/* Adds the leading outcomes of another's batch as a closed one. */
+bool lpd_ledger_add(struct lpd_ledger *ledger, const struct lpd_batch *batch, const struct lpd_target *target);
 
 /* Enters an outcome that the open batch lacks. */
 void lpd_ledger_enter(struct lpd_ledger *ledger, int64_t index, struct lpd_outcome outcome);

@@ -9,7 +9,9 @@
 #define LPD_MAX_BATCH 10000000
 #define LPD_MAX_REPETITIONS 30000000
 
-/* Random streams from these numbers on, which no repetition has, serve the normal mixture and the jitter. */
+/* Random streams from these numbers on, which no repetition has, serve screening's picks, the normal mixture and
+ * the jitter. */
+#define LPD_PICK_STREAMS (UINT64_C(1) << 62)
 #define LPD_PRIOR_STREAMS (UINT64_C(2) << 62)
 #define LPD_JITTER_STREAMS (UINT64_C(3) << 62)
 
@@ -53,5 +55,12 @@ struct lpd_plan {
 
     struct lpd_exact_curve exact; /* for the exact method */
 };
+
+static inline bool lpd_is_screened(const struct lpd_plan *plan) { return plan->method == LPDIST_METHOD_SCREENED; }
+
+/* Does the plan's ledger keep Lambda_r? */
+static inline bool lpd_keeps_lambda(const struct lpd_plan *plan) {
+    return plan->method != LPDIST_METHOD_VERIFIED && !lpd_is_screened(plan);
+}
 
 #endif

@@ -2,18 +2,18 @@
 #ifndef LPD_SEARCH_H
 #define LPD_SEARCH_H
 
-#include "question/look.h"
-#include "search/ledger.h"
 #include "search/method.h"
+#include "search/screened/record.h"
 
 #include <lpdist/search.h>
 
 struct lpd_search {
     struct lpd_plan plan;
     struct lpd_ledger ledger;
+    struct lpd_record record; /* empty unless the method is screened; the ledger is then derived from it */
     struct lpd_answer answer; /* from the closed batches */
     lpdist_status status;     /* LPDIST_STOPPED until it has ended */
-    int64_t expected;         /* repetitions in all */
+    int64_t expected;         /* the work in all, in repetitions */
 };
 
 /* One with no plan and a blank answer, that has ended with this status. */
@@ -22,6 +22,8 @@ void lpd_search_release(struct lpd_search *search);
 
 /* Brings the answer up to date with the ledger, and opens the next batch unless one is open or the search has ended. */
 void lpd_search_advance(struct lpd_search *search);
+/* Moves on from a round that has all been told. LPDIST_OK or LPDIST_ERR_NOMEM, which ends the search. */
+lpdist_status lpd_search_end_round(struct lpd_search *search, struct lpd_message *message);
 /* Makes `copy` the search as it would stand had it been stopped now, with the best answer so far. */
 lpdist_status lpd_search_snapshot(const struct lpd_search *search, struct lpd_search *copy);
 
@@ -37,6 +39,7 @@ struct lpd_round lpd_search_round(const struct lpd_search *search, int64_t *numb
 int64_t lpd_search_size(const struct lpd_search *search);
 /* As lpdist_search_ask. */
 void lpd_search_ask(const struct lpd_search *search, int64_t *n, int64_t *first, int64_t *count);
+bool lpd_search_was_told(const struct lpd_search *search);
 /* As lpdist_search_progress. */
 void lpd_search_progress(const struct lpd_search *search, int64_t *done, int64_t *expected);
 
@@ -53,8 +56,6 @@ lpdist_status lpd_search_tell_look(struct lpd_search *search, int64_t number, co
                                    struct lpd_message *message);
 
 const struct lpd_method *lpd_method_of(const struct lpd_plan *plan);
-/* Does the plan's ledger keep Lambda_r? */
-bool lpd_keeps_lambda(const struct lpd_plan *plan);
 /* Adds what every method's answer has: groups, counts, coverage, and the warnings that follow from them. */
 void lpd_annotate(const struct lpd_plan *plan, const struct lpd_ledger *ledger, struct lpd_answer *answer);
 

@@ -135,9 +135,9 @@ static void the_search_for_variances_converges_at_their_bounds(void **state) {
 static void r_squared_has_fishers_distribution(void **state) {
     static const struct {
         double x, n, k, truth;
-    } cases[] = {{0.9, 3, 1, 0.5},     {0.99995, 3, 1, 0.9995}, {0.9993, 8, 4, 0.999}, {0.9993, 9, 4, 0.999},
-                 {0.93, 33, 3, 0.9},   {0.93, 34, 4, 0.9},      {0.93, 30, 4, 0.9},    {0.5, 200, 100, 1e-6},
-                 {0.06, 1502, 2, 0.05}, {0.04, 1000, 2, 0.05},  {0.991, 22, 6, 0.99},  {0.3, 300, 1, 0.5}};
+    } cases[] = {{0.9, 3, 1, 0.5},      {0.99995, 3, 1, 0.9995}, {0.9993, 8, 4, 0.999}, {0.9993, 9, 4, 0.999},
+                 {0.93, 33, 3, 0.9},    {0.93, 34, 4, 0.9},      {0.93, 30, 4, 0.9},    {0.5, 200, 100, 1e-6},
+                 {0.06, 1502, 2, 0.05}, {0.04, 1000, 2, 0.05},   {0.991, 22, 6, 0.99},  {0.3, 300, 1, 0.5}};
     for (int i = 0; i < LPD_COUNT(cases); i++) {
         double a = cases[i].k / 2;
         double shape = (cases[i].n - 1) / 2;
@@ -188,8 +188,9 @@ static void proxies_follow_their_analyses(void **state) {
         for (int number = 0; number < M; number++) {
             assert_ok(lpdist_rep_replay(rep, N, number));
             full[number] = log(lpdist_rep_length(rep));
-            assert_ok(lpd_rep_analyse(rep, &rep->study.proxy));
-            rough[number] = log(lpdist_rep_length(rep));
+            struct lpd_look look;
+            assert_ok(lpd_rep_look(rep, number, &look));
+            rough[number] = look.value[0];
         }
         lpdist_rep_free(rep);
         double covariance = lpd_sum_products(full, rough, M, lpd_mean(full, M), lpd_mean(rough, M)) / (M - 1);
