@@ -74,6 +74,7 @@ static const struct lpd_parameter parameters[] = {
 
 struct prepared {
     struct lpd_cost_rule rule[2];
+    struct lpd_chance_table chances[2];
     double benefits[]; /* of the user's historical controls */
 };
 
@@ -95,7 +96,11 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
                         weights, MOST_HISTORICAL_WEIGHTS);
     struct prepared *prepared = malloc(sizeof *prepared + (size_t)rows * sizeof(double));
     if (!prepared) return lpd_fail(message, LPDIST_ERR_NOMEM, "out of memory");
-    for (int arm = 0; arm < 2; arm++) lpd_cost_rule(arm_of(setup->value, arm).shape, &prepared->rule[arm]);
+    for (int j = 0; j < 2; j++) {
+        struct lpd_arm arm = arm_of(setup->value, j);
+        lpd_cost_rule(arm.shape, &prepared->rule[j]);
+        lpd_tabulate_chances(&arm, LPD_CHANCE_CELLS, &prepared->chances[j]);
+    }
     for (int64_t i = 0; i < rows; i++)
         prepared->benefits[i] = setup->value[WORTH] * own->values[i] - own->values[rows + i];
     setup->prepared = prepared;
@@ -128,8 +133,9 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
 
     struct lpd_arm control = arm_of(p, 0), treatment = arm_of(p, 1);
     double *effect = sample + EFFECT * rows, *cost = sample + COST * rows;
-    lpd_arm_draw(&control, rng, controls, effect, cost);
-    lpd_arm_draw(&treatment, rng, treated, effect + controls, cost + controls);
+    const struct prepared *prepared = setup->prepared;
+    lpd_arm_draw(&control, &prepared->chances[0], rng, controls, effect, cost);
+    lpd_arm_draw(&treatment, &prepared->chances[1], rng, treated, effect + controls, cost + controls);
     lpdist_rep_set_truth(rep, p[WORTH] * (p[P2] - p[P1]) - (p[SHAPE2] / p[RATE2] - p[SHAPE1] / p[RATE1]));
     return LPDIST_OK;
 }

@@ -2,6 +2,8 @@
  * values' leading bits, which takes a bounded number of passes however they lie. An insertion sort does the rest. */
 #include "models/shared/tagged.h"
 
+#include "numeric/extremes.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <string.h>
@@ -18,46 +20,56 @@ static uint64_t bits_of(double x) {
     return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
 }
 
-static void assign_buckets(struct lpd_tagged *x, int32_t n, int32_t buckets, bool by_width) {
-    double low = x[0].value, high = low;
+/* Gives each value its bucket, and counts the values in each. */
+static void assign_buckets(struct lpd_tagged *x, int32_t n, int32_t *sizes, int32_t buckets, bool by_width) {
+    double low = x[0].value;
+    double high = low;
+#pragma GCC unroll 4
     for (int32_t i = 1; i < n; i++) {
-        low = x[i].value < low ? x[i].value : low;
-        high = x[i].value > high ? x[i].value : high;
+        low = lpd_smaller(low, x[i].value);
+        high = lpd_larger(high, x[i].value);
     }
+    memset(sizes, 0, (size_t)buckets * sizeof *sizes);
     double scale = (buckets - 1) / (high - low);
     if (by_width && isnormal(scale)) {
-        for (int32_t i = 0; i < n; i++) x[i].bucket = (int32_t)((x[i].value - low) * scale);
-    } else {
-        uint64_t first = bits_of(low), span = bits_of(high) - first;
-        int shift = 0;
-        while (span >> shift >= (uint64_t)buckets) shift++;
-        for (int32_t i = 0; i < n; i++) x[i].bucket = (int32_t)((bits_of(x[i].value) - first) >> shift);
+        for (int32_t i = 0; i < n; i++) sizes[x[i].bucket = (int32_t)((x[i].value - low) * scale)]++;
+        return;
     }
+    uint64_t first = bits_of(low);
+    uint64_t span = bits_of(high) - first;
+    int shift = 0;
+    while (span >> shift >= (uint64_t)buckets) shift++;
+    for (int32_t i = 0; i < n; i++) sizes[x[i].bucket = (int32_t)((bits_of(x[i].value) - first) >> shift)]++;
 }
 
-/* Copies the values to `out` in order of bucket, and leaves where each bucket ends. True if any has more than FEW. */
-static bool deal(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *ends, int32_t buckets,
-                 bool by_width) {
-    bool crowded = false;
-    assign_buckets(in, n, buckets, by_width);
-    memset(ends, 0, (size_t)buckets * sizeof *ends);
-    for (int32_t i = 0; i < n; i++) ends[in[i].bucket]++;
-    for (int32_t b = 0, start = 0; b < buckets; b++) {
+/* The places from the first bucket that has more than FEW values to the end of the last. */
+struct crowd {
+    int32_t start, end;
+};
+
+/* Copies the values to `out` in order of bucket, and leaves where each bucket ends. */
+static struct crowd deal(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *ends, int32_t buckets,
+                         bool by_width) {
+    assign_buckets(in, n, ends, buckets, by_width);
+    struct crowd crowd = {0, 0};
+    int32_t start = 0;
+#pragma GCC unroll 4
+    for (int32_t b = 0; b < buckets; b++) {
         int32_t size = ends[b];
+        if (__builtin_expect(size > FEW, 0)) crowd = (struct crowd){crowd.end ? crowd.start : start, start + size};
         ends[b] = start;
         start += size;
-        crowded |= size > FEW;
     }
     for (int32_t i = 0; i < n; i++) out[ends[in[i].bucket]++] = in[i];
-    return crowded;
+    return crowd;
 }
 
 static int32_t buckets_for(int32_t n) { return 2 * (n < CACHED ? n : CACHED); }
 
 /* Leaves each value in `out`, fewer than FEW places from its own. `work` has room for the buckets. */
 static void distribute(struct lpd_tagged *in, struct lpd_tagged *out, int32_t n, int32_t *work, bool by_width) {
-    if (!deal(in, out, n, work, buckets_for(n), by_width)) return;
-    for (int32_t start = 0, end = 0; start < n; start = end) {
+    struct crowd crowd = deal(in, out, n, work, buckets_for(n), by_width);
+    for (int32_t start = crowd.start, end = start; start < crowd.end; start = end) {
         bool in_order = true;
         for (end++; end < n && out[end].bucket == out[start].bucket; end++)
             in_order &= out[end - 1].value <= out[end].value;

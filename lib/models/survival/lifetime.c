@@ -3,61 +3,89 @@
 #include "models/shared/sample.h"
 #include "models/shared/tagged.h"
 #include "numeric/extremes.h"
+#include "numeric/moments.h"
 
-#define TIED 1.5e-8
+#define TIED 1.5e-8 /* times this close, as a share of their size, differ by rounding alone */
 
+enum { TIME, EVENT, ARM };
 enum { FAILED = 1, TREATED = 2 }; /* the bits of a unit's tag */
 
-/* Tags each time, and counts the treated units. */
-static lpdist_status read_units(lpdist_rep *rep, bool two_arms, struct lpd_tagged *units, int32_t *treated) {
-    const double *time = lpdist_rep_column(rep, 0), *event = lpdist_rep_column(rep, 1),
-                 *arm = lpdist_rep_column(rep, 2);
+/* Tags each time with whether it is a failure's. */
+static lpdist_status read_units(lpdist_rep *rep, struct lpd_tagged *units) {
+    const double *time = lpdist_rep_column(rep, TIME);
+    const double *event = lpdist_rep_column(rep, EVENT);
     int64_t n = lpdist_rep_rows(rep);
-    int32_t count = 0;
     for (int64_t i = 0; i < n; i++) {
         if (time[i] < 0) return lpdist_rep_fail(rep, "the column time may not be negative");
         if (!lpd_is_binary(event[i]))
             return lpdist_rep_fail(rep, "the column event must be 1 for a failure and 0 for a censored time");
-        if (two_arms && !lpd_is_binary(arm[i])) return lpdist_rep_fail(rep, LPD_BAD_ARM);
-        int32_t is_treated = two_arms ? (int32_t)arm[i] : 0;
-        units[i] = (struct lpd_tagged){time[i], FAILED * (int32_t)event[i] + TREATED * is_treated, 0};
-        count += is_treated;
+        units[i].value = time[i];
+        units[i].tag = FAILED * (int32_t)event[i];
+    }
+    return LPDIST_OK;
+}
+
+/* Adds the arms to the tags, and counts the treated units. */
+static lpdist_status read_arms(lpdist_rep *rep, struct lpd_tagged *units, int32_t *treated) {
+    const double *arm = lpdist_rep_column(rep, ARM);
+    int64_t n = lpdist_rep_rows(rep);
+    int32_t count = 0;
+    for (int64_t i = 0; i < n; i++) {
+        if (!lpd_is_binary(arm[i])) return lpdist_rep_fail(rep, LPD_BAD_ARM);
+        units[i].tag += TREATED * (int32_t)arm[i];
+        count += (int32_t)arm[i];
     }
     *treated = count;
     return LPDIST_OK;
 }
 
-static struct lpd_life_table tabulate(const struct lpd_tagged *units, int32_t n, int32_t treated,
-                                      struct lpd_risk_set *sets) {
-    struct lpd_life_table table = {.sets = sets};
-    for (int32_t i = 0; i < n;) {
-        double now = units[i].value, end = now + now * TIED;
-        int32_t at_risk = n - i, treated_at_risk = treated, events = 0, treated_events = 0;
-        do {
-            events += units[i].tag & FAILED;
-            treated_events += units[i].tag == (FAILED | TREATED);
-            treated -= units[i].tag >= TREATED;
-        } while (++i < n && units[i].value <= end);
-        /* Written always and kept if there was an event, since a branch on that cannot be predicted. */
-        sets[table.count] = (struct lpd_risk_set){
-            now, {at_risk - treated_at_risk, treated_at_risk}, {events - treated_events, treated_events}};
-        table.count += events > 0;
-        table.events += events;
-        table.last_time = now;
+/* The risk set at the latest time is written out for every unit, and kept once a later time comes, if it had an event:
+ * a branch on either could not be predicted. `two_arms` is a constant at each call, so one arm does not pay for two. */
+static inline struct lpd_life_table tabulate(const struct lpd_tagged *units, int32_t n, bool two_arms, int32_t treated,
+                                             struct lpd_risk_set *sets) {
+    double now = units[0].value;
+    struct lpd_risk_set *set = sets;
+    int32_t passed[2] = {0, 0}; /* the units at this time so far: all, and the treated */
+    int32_t events[2] = {0, 0}; /* likewise */
+    for (int32_t i = 0; i < n; i++) {
+        int32_t is_later = units[i].value > now + now * TIED;
+        int32_t has_moved = units[i].value > now;
+        double earlier = now;
+        now = units[i].value;
+        if (__builtin_expect(has_moved != is_later, 0)) now = earlier;
+        set += is_later & (events[0] > 0);
+
+        int32_t kept = is_later - 1; /* all ones, or none */
+        int32_t tag = units[i].tag;
+        passed[0] &= kept;
+        events[0] = (events[0] & kept) + (tag & FAILED);
+        if (two_arms) {
+            passed[1] &= kept;
+            events[1] = (events[1] & kept) + (tag == (FAILED | TREATED));
+        }
+        int32_t at_risk = n - i + passed[0]++;
+        int32_t treated_at_risk = two_arms ? treated + passed[1] : 0;
+        *set = (struct lpd_risk_set){now, {at_risk - treated_at_risk, treated_at_risk}, {events[0] - events[1], events[1]}};
+        passed[1] += tag >= TREATED;
+        treated -= tag >= TREATED;
     }
-    return table;
+    return (struct lpd_life_table){.sets = sets, .count = set - sets + (events[0] > 0), .last_time = now};
 }
 
 lpdist_status lpd_life_table(lpdist_rep *rep, bool two_arms, struct lpd_life_table *table) {
-    int32_t n = (int32_t)lpdist_rep_rows(rep), treated = 0; /* the limit on a sample's memory bounds its rows */
+    int32_t n = (int32_t)lpdist_rep_rows(rep); /* the limit on a sample's memory bounds its rows */
     struct lpd_tagged *units = lpdist_rep_scratch(rep, (size_t)n * sizeof *units);
     struct lpd_risk_set *sets = lpdist_rep_scratch(rep, (size_t)n * sizeof *sets);
     if (!units || !sets) return LPDIST_ERR_NOMEM;
-    lpdist_status status = read_units(rep, two_arms, units, &treated);
-    if (status != LPDIST_OK) return status;
+    int32_t treated = 0;
+    lpdist_status status = read_units(rep, units);
+    if (!status && two_arms) status = read_arms(rep, units, &treated);
+    if (status) return status;
+
     const struct lpd_tagged *sorted = lpd_sort_tagged(rep, units, n);
     if (!sorted) return LPDIST_ERR_NOMEM;
-    *table = tabulate(sorted, n, treated, sets);
+    *table = two_arms ? tabulate(sorted, n, true, treated, sets) : tabulate(sorted, n, false, 0, sets);
+    table->events = (int64_t)lpd_sum(lpdist_rep_column(rep, EVENT), n);
     return LPDIST_OK;
 }
 
