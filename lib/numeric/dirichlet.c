@@ -61,7 +61,7 @@ static int add_some(struct batch *batch, const double *x, int64_t count, double 
     return size;
 }
 
-static double weighted_mean(const struct lpd_rows *parts, int part_count) {
+double lpd_weighted_mean(const struct lpd_rows *parts, int part_count) {
     double mean = 0, total = 0;
     for (const struct lpd_rows *part = parts; part < parts + part_count; part++) {
         if (part->count == 0) continue;
@@ -74,7 +74,7 @@ static double weighted_mean(const struct lpd_rows *parts, int part_count) {
 
 double lpd_dirichlet_means(const struct lpd_kernels *kernels, lpdist_rng *rng, const struct lpd_rows *parts,
                            int part_count, double sign, double *deviations, int64_t resamples) {
-    struct batch batch = {kernels, rng, weighted_mean(parts, part_count)};
+    struct batch batch = {kernels, rng, lpd_weighted_mean(parts, part_count)};
     for (int64_t done = 0; done < resamples; done += BATCH) {
         batch.resamples = resamples - done < BATCH ? (int)(resamples - done) : BATCH;
         memset(batch.weighted, 0, sizeof batch.weighted);

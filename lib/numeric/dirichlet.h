@@ -11,6 +11,8 @@ struct lpd_rows {
     double weight;
 };
 
+double lpd_weighted_mean(const struct lpd_rows *parts, int part_count);
+
 /* Pools the parts, whose weights must come to 1 or more in all, and returns their weighted mean. To each of
  * deviations[0 .. resamples - 1] it adds `sign` times one resample's departure from that mean. */
 double lpd_dirichlet_means(const struct lpd_kernels *kernels, lpdist_rng *rng, const struct lpd_rows *parts,

@@ -9,8 +9,8 @@ struct lpd_arm {
     double theta, p, shape, rate;
 };
 
-/* Bounds on a patient's chance of failure, by the root of their cost at rate 1. Cell i, from 1, has the bounds chance[i]
- * and chance[i + 1]. One more cell at each end takes the costs beyond the others. */
+/* Bounds on a patient's chance of failure, by the root of their cost at rate 1. Cell i, from 1, has the bounds
+ * chance[i] and chance[i + 1]. One more cell at each end takes the costs beyond the others. */
 #define LPD_CHANCE_CELLS 512
 struct lpd_chance_table {
     struct lpd_arm arm;

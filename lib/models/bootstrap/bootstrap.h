@@ -24,6 +24,13 @@ struct lpd_weighted_group {
  * NULL. A group of less than two rows, or less than one row's weight, shows no spread and gives no interval. */
 lpdist_status lpd_bootstrap_interval(lpdist_rep *rep, const struct lpd_weighted_group *group,
                                      const struct lpd_weighted_group *control, int64_t resamples);
+/* For `resamples`: draw none, and take the posterior as normal, with its exact mean and variance. That is the proxy. */
+#define LPD_NORMAL_POSTERIOR 0
+
+/* A setup's look_cost, if making a row and looking at it takes as long as this many weights. */
+static inline double lpd_bootstrap_look_cost(double weights_a_row, double resamples) {
+    return weights_a_row / (weights_a_row + resamples);
+}
 
 /* One group's share of the units, and the second and fourth central moments of its values. */
 struct lpd_group_moments {

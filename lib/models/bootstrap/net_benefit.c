@@ -27,6 +27,9 @@ enum { ARM, EFFECT, COST, IS_HISTORICAL };
 #define MONEY_LIMIT 1e50
 /* About a second a repetition. The search's own limit on work goes by n, and so does not see historical controls. */
 #define MOST_HISTORICAL_WEIGHTS 5e9
+/* Making a patient and looking at them takes as long as this many bootstrap weights, by measurement. */
+#define LOOK 60
+#define LOOK_WITH_PRIORS 110
 
 /* clang-format off */
 static const struct lpd_parameter parameters[] = {
@@ -106,6 +109,7 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
     setup->prepared = prepared;
     if (weights == 0) setup->effect[HISTORICAL_WEIGHT] = LPD_NEVER;
     setup->min_n = weights > 0 ? 2 : 4; /* each arm needs two rows */
+    setup->look_cost = lpd_bootstrap_look_cost(setup->predictive ? LOOK_WITH_PRIORS : LOOK, setup->value[RESAMPLES]);
     setup->unit_cost = 100 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
     return LPDIST_OK;
 }
@@ -167,7 +171,7 @@ static struct lpd_rows collect(lpdist_rep *rep, const double *p, int arm, bool h
     return (struct lpd_rows){benefits, count, historical ? p[HISTORICAL_WEIGHT] : 1};
 }
 
-static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+static lpdist_status analyse_with(lpdist_rep *rep, const struct lpd_setup *setup, int64_t resamples) {
     lpdist_status status = check_sample(rep, setup);
     if (status != LPDIST_OK) return status;
     double *space = lpdist_rep_scratch(rep, (size_t)lpdist_rep_rows(rep) * sizeof *space);
@@ -182,7 +186,15 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     const struct prepared *prepared = setup->prepared;
     const struct lpd_table *own = &setup->table[HISTORICAL_DATA];
     if (own->values) arms[0].part[2] = (struct lpd_rows){prepared->benefits, own->rows, p[HISTORICAL_WEIGHT]};
-    return lpd_bootstrap_interval(rep, &arms[1], &arms[0], (int64_t)p[RESAMPLES]);
+    return lpd_bootstrap_interval(rep, &arms[1], &arms[0], resamples);
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    return analyse_with(rep, setup, (int64_t)setup->value[RESAMPLES]);
+}
+
+static lpdist_status proxy(lpdist_rep *rep, const struct lpd_setup *setup) {
+    return analyse_with(rep, setup, LPD_NORMAL_POSTERIOR);
 }
 
 /* Historical controls are fixed in number, so they play no part in the limit. */
@@ -223,5 +235,6 @@ const struct lpd_model lpd_net_benefit_model = {
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,
+    .proxy = proxy,
     .asymptotics = asymptotics,
 };

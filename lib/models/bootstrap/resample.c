@@ -8,6 +8,8 @@
 enum { DATA, ROW_WEIGHTS, VALUE_COLUMN, GROUP_COLUMN, RESAMPLES };
 enum { EQUAL, DIRICHLET };
 
+#define LOOK 20 /* drawing a row and looking at it takes about as long as this many bootstrap weights */
+
 /* clang-format off */
 static const struct lpd_parameter parameters[] = {
     [DATA] = {"data", "the pilot data, a row a unit",
@@ -98,6 +100,7 @@ static void describe_columns(struct lpd_setup *setup) {
 
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
     setup->min_n = has_groups(setup) ? 4 : 2;
+    setup->look_cost = lpd_bootstrap_look_cost(LOOK, setup->value[RESAMPLES]);
     setup->unit_cost = 1 + LPD_WEIGHT_COST * setup->value[RESAMPLES];
     if (setup->value[GROUP_COLUMN] == setup->value[VALUE_COLUMN])
         return lpd_fail(message, LPDIST_ERR_INVALID, "value_column and group_column are both %.0f; they must differ",
@@ -168,9 +171,9 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     return LPDIST_OK;
 }
 
-static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+static lpdist_status analyse_with(lpdist_rep *rep, const struct lpd_setup *setup, int64_t resamples) {
     const double *table = lpdist_rep_column(rep, 0);
-    int64_t rows = lpdist_rep_rows(rep), resamples = (int64_t)setup->value[RESAMPLES];
+    int64_t rows = lpdist_rep_rows(rep);
     lpdist_status status = check_sample(rep, setup);
     if (status != LPDIST_OK) return status;
     struct view view = view_of(setup, table, rows);
@@ -183,6 +186,14 @@ static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
     for (int64_t i = 0; i < rows; i++) split[group_of(&view, i) ? --back : front++] = view.value[i];
     struct lpd_weighted_group zeros = {{{split, front, 1}}}, ones = {{{split + front, rows - front, 1}}};
     return lpd_bootstrap_interval(rep, &ones, &zeros, resamples);
+}
+
+static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
+    return analyse_with(rep, setup, (int64_t)setup->value[RESAMPLES]);
+}
+
+static lpdist_status proxy(lpdist_rep *rep, const struct lpd_setup *setup) {
+    return analyse_with(rep, setup, LPD_NORMAL_POSTERIOR);
 }
 
 /* Under Dirichlet weights every repetition has a process of its own, and there is no one Lambda. */
@@ -232,5 +243,6 @@ const struct lpd_model lpd_resample_model = {
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,
+    .proxy = proxy,
     .asymptotics = asymptotics,
 };
