@@ -61,13 +61,19 @@ static bool is_free(const struct matching *m, int offer, enum lpd_role role) {
     return !m->taken[offer] && offer_at(m, offer)->role == role;
 }
 
-/* Meets the needs of one role, or any need for LPD_ROLE_UNSTATED, in order. A choice among several columns that have a
- * role would be a guess. */
+/* Of the user's own columns, where there are more than enough: the rest will be taken too, or one alone is needed, for
+ * which the first is the stated default. */
+static bool may_take_the_first(const struct matching *m) {
+    return m->needs <= 1 || lpd_last_column(m->analysis->columns)->open_ended;
+}
+
+/* Meets the needs of one role, or any need for LPD_ROLE_UNSTATED, in order. A choice among spare columns would be a
+ * guess. */
 static void match_role(struct matching *m, enum lpd_role wanted, enum lpd_role offered) {
     int spare = 0;
     for (int j = 0; j < m->offers; j++) spare += is_free(m, j, offered);
     for (int i = 0; i < m->needs; i++) spare -= is_wanting(m, i, wanted);
-    if (spare > 0 && offered != LPD_ROLE_UNSTATED) return;
+    if (spare > 0 && !(offered == LPD_ROLE_UNSTATED && may_take_the_first(m))) return;
 
     for (int i = 0, j = 0; i < m->needs; i++) {
         if (!is_wanting(m, i, wanted)) continue;
@@ -114,14 +120,16 @@ static const char *ignored_structure(const struct matching *m) {
 }
 
 static lpdist_status refuse(const struct matching *m, struct lpd_message *message) {
+    bool is_of_a_table = lpd_last_column(m->generator->columns)->role == LPD_ROLE_UNSTATED;
     char needed[192] = "";
     char offered[192] = "";
     lpd_append_sample(needed, sizeof needed, m->analysis->columns);
     lpd_append_sample(offered, sizeof offered, m->generator->columns);
     return lpd_fail(message, LPDIST_ERR_INVALID,
-                    "the analysis %s takes %s, but a sample of %s has %s, and they do not match by name or by role: "
-                    "choose an analysis for such data",
-                    m->analysis->name, needed, m->generator->name, offered);
+                    "the analysis %s takes %s, but a sample of %s has %s, and they do not match by name or by role: %s",
+                    m->analysis->name, needed, m->generator->name, offered,
+                    is_of_a_table ? "choose them from the data, as in columns=A,B"
+                                  : "choose an analysis for such data");
 }
 
 bool lpd_needs_no_pairing(const struct lpd_process *generator, const struct lpd_process *analysis) {

@@ -71,6 +71,7 @@ static void refuses_what_would_be_a_guess(void **state) {
         {"icc raters=3", "icc raters=2"},
         {"agreement replicates=3", "agreement"},
         {"resample value_column=3 " PILOT, "survival-quantile"},
+        {"resample " PILOT, "correlation"},
     };
     for (int i = 0; i < LPD_COUNT(cases); i++) {
         lpdist_result *result = solved(with(pair_of(cases[i][0], cases[i][1]), "length=1 n=60"));
