@@ -2,6 +2,7 @@
 #include "design/design.h"
 
 #include "run/pairing.h"
+#include "run/truths.h"
 
 #include <math.h>
 
@@ -69,15 +70,18 @@ static void note_ignored_column(const lpdist_design *design, struct lpd_message 
              analysis->name, pairing.ignored, generator->name);
 }
 
-static void add(struct lpd_message *slips, const struct lpd_message *slip) {
-    if (slip->text[0]) lpd_append(slips->text, sizeof slips->text, "%s%s", slips->text[0] ? "; and " : "", slip->text);
+/* When n is sought, such a question is refused. */
+static void note_false_claim(const lpdist_design *design, struct lpd_message *slip) {
+    const struct lpd_study study = lpd_design_study(design);
+    if (design->given[LPD_N] && lpd_claim_is_false(&study))
+        lpd_fail(slip, LPDIST_OK,
+                 "the true value is on a threshold or on its wrong side, so this is the probability of a false claim");
 }
 
-void lpd_design_slips(const lpdist_design *design, const struct lpd_target *target, struct lpd_message *slips) {
-    struct lpd_message slip = {""};
+static void note_conditions(const lpdist_design *design, const struct lpd_target *target, struct lpd_message *slip) {
     const struct lpd_process *analysis = lpd_described(design->analysis.process);
     /* One example says enough: the other conditions were most likely written in the same way. */
-    for (int i = 0; i < design->conditions && !slip.text[0]; i++) {
+    for (int i = 0; i < design->conditions && !slip->text[0]; i++) {
         const struct lpd_condition *given = &design->condition[i];
         const struct asked asked = {
             .name = lpdist_condition_name(given->kind),
@@ -86,12 +90,17 @@ void lpd_design_slips(const lpdist_design *design, const struct lpd_target *targ
             .measure = &lpd_measures[target->measure],
             .quantity = lpd_quantity_of(analysis, i < target->conditions ? target->condition[i].interval : ""),
         };
-        note_percent(&asked, &slip);
-        note_scale(&asked, &slip);
+        note_percent(&asked, slip);
+        note_scale(&asked, slip);
     }
-    add(slips, &slip);
+}
 
-    slip.text[0] = '\0';
-    note_ignored_column(design, &slip);
-    add(slips, &slip);
+void lpd_design_slips(const lpdist_design *design, const struct lpd_target *target, struct lpd_message *slips) {
+    struct lpd_message found[3] = {{""}};
+    note_conditions(design, target, &found[0]);
+    note_false_claim(design, &found[1]);
+    note_ignored_column(design, &found[2]);
+    for (int i = 0; i < LPD_COUNT(found); i++)
+        if (found[i].text[0])
+            lpd_append(slips->text, sizeof slips->text, "%s%s", slips->text[0] ? "; also, " : "", found[i].text);
 }

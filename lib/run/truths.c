@@ -72,12 +72,12 @@ static double add_truths(const lpdist_rep *rep, struct tally *tally) {
 }
 
 /* The truth does not depend on n, so the smallest samples serve. What fails here fails again in the search. */
-static lpdist_status draw_truths(lpdist_rep *rep, struct tally *tally) {
+static lpdist_status draw_truths(lpdist_rep *rep, int most, struct tally *tally) {
     struct lpd_sizes sizes = {.step = 1, .ratio = rep->study.ratio};
     int64_t n = lpd_size_at(&sizes, lpd_rank_from(&sizes, (double)lpd_study_min_n(&rep->study)));
     lpdist_status status = lpd_rep_prepare(rep, n, &rep->message);
     double first = NAN;
-    for (int64_t cells = 0; !status && tally->draws < MOST_DRAWS && cells < MOST_CELLS;) {
+    for (int64_t cells = 0; !status && tally->draws < most && cells < MOST_CELLS;) {
         status = lpd_rep_generate(rep, tally->draws);
         if (status) break;
         double truths = add_truths(rep, tally);
@@ -122,17 +122,29 @@ static lpdist_status judge(const struct lpd_study *study, const struct tally *ta
                                          : "on the wrong side of a threshold");
 }
 
-lpdist_status lpd_check_truths(const struct lpd_study *study, struct lpd_message *message) {
+/* The tally is left empty where the truth is not known, or has no bearing. Fails only for want of memory. */
+static lpdist_status tally_truths(const struct lpd_study *study, int most, struct tally *tally) {
+    *tally = (struct tally){0};
     const struct lpd_process *generator = study->generator.process;
     const struct lpd_process *analysis = study->analysis.process;
     if (!generator || !analysis || !turns_on_truth(&study->target)) return LPDIST_OK;
     if (lpd_quantities_differ(generator, analysis)) return LPDIST_OK;
 
     lpdist_rep *rep;
-    if (lpd_rep_new(study, &rep)) return lpd_out_of_memory(message);
-    struct tally tally = {0};
-    lpdist_status status = draw_truths(rep, &tally);
+    if (lpd_rep_new(study, &rep)) return LPDIST_ERR_NOMEM;
+    lpdist_status status = draw_truths(rep, most, tally);
     lpdist_rep_free(rep);
-    if (status == LPDIST_ERR_NOMEM) return lpd_out_of_memory(message);
-    return status ? LPDIST_OK : judge(study, &tally, message);
+    if (status) *tally = (struct tally){0};
+    return status == LPDIST_ERR_NOMEM ? status : LPDIST_OK;
+}
+
+lpdist_status lpd_check_truths(const struct lpd_study *study, struct lpd_message *message) {
+    struct tally tally;
+    return tally_truths(study, MOST_DRAWS, &tally) ? lpd_out_of_memory(message) : judge(study, &tally, message);
+}
+
+bool lpd_claim_is_false(const struct lpd_study *study) {
+    struct tally tally;
+    if (tally_truths(study, DRAWS_TO_SEE_IT_FIXED, &tally)) return false;
+    return tally.failures > 0 && !tally.varies && tally.condition != NOT_POSITIVE;
 }

@@ -50,6 +50,8 @@ static void likely_slips_are_pointed_out(void **state) {
         {"odds-ratio", "length=2", "--measure ratio"},
         {"odds-ratio", "excludes=0", "is 1 for no effect"},
         {"cox", "upper-below=1", "for a ratio of 1 write 0,"},
+        {"mean", "lower-above=0 n=10", "a false claim"},
+        {"mean mean=1", "lower-above=0 n=10", NULL},
         {"proportion", "length=0.1", NULL},
         {"proportion", "measure=ratio length=2", NULL},
         {"mean", "length=10", NULL},

@@ -65,7 +65,8 @@ static inline struct lpd_life_table tabulate(const struct lpd_tagged *units, int
         }
         int32_t at_risk = n - i + passed[0]++;
         int32_t treated_at_risk = two_arms ? treated + passed[1] : 0;
-        *set = (struct lpd_risk_set){now, {at_risk - treated_at_risk, treated_at_risk}, {events[0] - events[1], events[1]}};
+        *set = (struct lpd_risk_set){
+            now, {at_risk - treated_at_risk, treated_at_risk}, {events[0] - events[1], events[1]}};
         passed[1] += tag >= TREATED;
         treated -= tag >= TREATED;
     }
