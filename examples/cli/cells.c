@@ -95,10 +95,12 @@ static bool has_hashed_ids(const char *text) {
     return balance > 0;
 }
 
-/* "# ..." is a comment, but "#N/A" is a missing value, and "#" alone names a column. So is a rule under a header. */
+/* "# ..." is a comment, but "#N/A" is a missing value, and "#" alone names a column. So are a rule under a header
+ * and the fence of a code block. */
 static bool is_comment(const char *line, char delimiter, bool hashed_ids) {
     size_t length = strcspn(line, "\n");
     if (length >= 3 && strspn(line, "-=+|: \t") == length && memchr(line, '-', length)) return true;
+    if (strncmp(line, "```", 3) == 0) return true;
     if (line[0] != '#' || (line[1] >= 'A' && line[1] <= 'Z')) return false;
     if (is_digit(line[1])) return !hashed_ids;
     return line[1] != delimiter || delimiter == ANY_BLANKS || delimiter == NO_DELIMITER;

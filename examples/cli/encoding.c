@@ -1,5 +1,6 @@
 #include "encoding.h"
 
+#include <ctype.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -129,6 +130,14 @@ static problem convert(struct bytes bytes, struct encoding encoding, char *out) 
 
 /* --- Characters that only look like others --- */
 
+/* The ASCII for a digit, a letter, a sign or a point in its East Asian wide form; else 0. A wide comma stays text. */
+static char narrow_form(const char *text) {
+    const unsigned char *bytes = (const unsigned char *)text;
+    bool is_wide = bytes[0] == 0xEF && (bytes[1] == 0xBC || bytes[1] == 0xBD) && (bytes[2] & 0xC0) == 0x80;
+    int narrow = is_wide ? ' ' + ((bytes[1] & 1) << 6 | (bytes[2] & 0x3F)) : 0;
+    return narrow && narrow <= 'z' && (isalnum(narrow) || strchr("+-.%", narrow)) ? (char)narrow : 0;
+}
+
 static void make_plain(char *text) {
     static const struct {
         const char *fancy;
@@ -137,6 +146,12 @@ static void make_plain(char *text) {
                  {"\u2009", ' '},  {"\u2019", '\''}, {"\uFEFF", 0}, {"\u200B", 0},   {"\x1A", 0}};
     char *out = text;
     while (*text) {
+        char narrow = narrow_form(text);
+        if (narrow) {
+            *out++ = narrow;
+            text += strlen("\uFF10");
+            continue;
+        }
         bool is_ascii = *text >= ' ' && *text <= '~';
         size_t i = is_ascii ? COUNT(swaps) : 0;
         while (i < COUNT(swaps) && strncmp(text, swaps[i].fancy, strlen(swaps[i].fancy)) != 0) i++;

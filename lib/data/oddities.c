@@ -5,8 +5,10 @@
 #include <math.h>
 #include <string.h>
 
-#define LEAST_ROWS_TO_JUDGE 4 /* beside the odd one */
-#define SUMMARY_ROWS 3        /* so many of the last rows may be a mean or a total without a label */
+#define LEAST_ROWS_TO_JUDGE 4     /* beside the odd one */
+#define SUMMARY_ROWS 3            /* so many of the last rows may be a mean or a total without a label */
+#define LEAST_LENGTH_OF_A_VALUE 3 /* in a name, for it to look like data */
+#define DIGITS "0123456789"
 #define ROUNDING 1e-9
 #define HALF_OF_A_DECIMAL 0.05
 
@@ -139,6 +141,20 @@ static bool starts_with_header(const lpdist_table *table, int column, const stru
     return outside > 2 || (is_own_index && outside > 0 && (outside > 0.5 || !all_whole));
 }
 
+/* A first value with a slip or a remark, as "about 128" or "12.5*", is taken for a header. Names such as "item1" and
+ * "6MWD" have only a short number. */
+static bool is_named_like_a_value(const char *name, const double *values, int64_t count) {
+    const char *start = name + strcspn(name, DIGITS);
+    size_t length = strspn(start, DIGITS ".");
+    bool stands_apart = start == name || strchr(" ~<>=*", start[-1]);
+    if (length < LEAST_LENGTH_OF_A_VALUE || !stands_apart || strpbrk(start + length, DIGITS)) return false;
+    if (start == name && !start[length]) return false; /* a plain number is a header only where it cannot be data */
+    struct range range = {INFINITY, -INFINITY};
+    for (int64_t i = 0; i < count; i++) widen(&range, fabs(values[i]));
+    double x;
+    return lpd_read_number(&start, &x) && range.least < range.most && widths_outside(range, x) <= 1;
+}
+
 void lpd_notice_odd_values(const lpdist_table *table, int column, const struct lpd_kept_rows *kept,
                            const double *values, struct lpd_table_account *account) {
     struct lpd_shown name = lpd_show_column(table, column);
@@ -151,6 +167,11 @@ void lpd_notice_odd_values(const lpdist_table *table, int column, const struct l
         lpd_append(what, sizeof what, "its %g in %s is unlike the rest", values[0], name.text);
         warn(account, table, 0, what, "if it is a header, put a word in its place");
     }
+    const char *heading = table->is_file ? lpd_table_cells(table, column)->name : NULL;
+    if (heading && is_named_like_a_value(heading, values, kept->count))
+        lpd_append(account->warning, sizeof account->warning,
+                   "%s\"%s\" was read as a header, but looks like a value: if it is one, correct it",
+                   account->warning[0] ? "; " : "", name.text);
     for (int64_t i = kept->count - 1; i >= kept->count - SUMMARY_ROWS && i >= LEAST_ROWS_TO_JUDGE - 1; i--) {
         const char *summary = summarises(values, i, values[i]);
         if (!summary) continue;

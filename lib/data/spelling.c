@@ -19,34 +19,59 @@ static bool is_capital(unsigned code) {
     return latin || greek || cyrillic;
 }
 
-/* Takes a character of one or two bytes of UTF-8, as a small letter. Longer ones have no case here, and go by bytes. */
-static unsigned take_small_letter(const char **text) {
-    const unsigned char *bytes = (const unsigned char *)*text;
+/* The Latin letters from U+00C0 that Unicode also writes as a letter and an accent (its form NFD, as from macOS): the
+ * small letter, and the accent's distance from U+0300, plus '0'. Blanks stand for the others. */
+#define FIRST_ACCENTED 0xC0
+#define FIRST_ACCENT 0x300
+static const char bare_letters[] =
+    "aaaaaa ceeeeiiii nooooo  uuuuy  aaaaaa ceeeeiiii nooooo  uuuuy yaaaaaaccccccccdd  eeeeeeeeeegggg"
+    "gggghh  iiiiiiiii   jjkk llllll    nnnnnn   oooooo  rrrrrrsssssssstttt  uuuuuuuuuuuuwwyyyzzzzzz ";
+static const char accents[] =
+    "01238: W01280128 301238  01281  01238: W01280128 301238  01281 84466XX112277<<<<  446677XX<<2266"
+    "77WW22  334466XX7   22WW 11WW<<    11WW<<   4466;;  11WW<<1122WW<<WW<<  334466::;;XX222281177<< ";
+
+/* A text, letter by letter. */
+struct letters {
+    const char *rest;
+    unsigned accent; /* of the last letter, if that is still to be taken; else 0 */
+};
+
+/* Takes a character of one or two bytes of UTF-8, as a small letter; 0 at the end. Longer ones have no case here, and
+ * go by bytes. */
+static unsigned take_small_letter(struct letters *letters) {
+    unsigned code = letters->accent;
+    letters->accent = 0;
+    const unsigned char *bytes = (const unsigned char *)letters->rest;
+    if (code || !bytes[0]) return code;
     bool has_two_bytes = (bytes[0] & 0xE0) == 0xC0 && (bytes[1] & 0xC0) == 0x80;
-    *text += has_two_bytes ? 2 : 1;
+    letters->rest += has_two_bytes ? 2 : 1;
     if (!has_two_bytes && bytes[0] >= 0x80) return bytes[0] + 0x10000U;
-    unsigned code = has_two_bytes ? (bytes[0] & 0x1FU) << 6 | (bytes[1] & 0x3FU) : bytes[0];
-    return is_capital(code) ? code + CASE_DISTANCE : code;
+    code = has_two_bytes ? (bytes[0] & 0x1FU) << 6 | (bytes[1] & 0x3FU) : bytes[0];
+
+    size_t place = code - FIRST_ACCENTED;
+    if (code < FIRST_ACCENTED || place >= strlen(accents) || accents[place] == ' ')
+        return is_capital(code) ? code + CASE_DISTANCE : code;
+    letters->accent = FIRST_ACCENT + (unsigned)(accents[place] - '0');
+    return (unsigned char)bare_letters[place];
 }
 
-int lpd_compare_labels(const char *a, const char *b) {
-    while (*a && *b) {
-        unsigned from_a = take_small_letter(&a);
-        unsigned from_b = take_small_letter(&b);
-        if (from_a != from_b) return from_a < from_b ? -1 : 1;
-    }
-    return (*a != '\0') - (*b != '\0');
-}
-
-bool lpd_same_column_name(const char *a, const char *b) {
-    static const char between_words[] = " \t\n_-.";
+/* Passes over the characters in `ignored`. */
+static int compare_letters(const char *a, const char *b, const char *ignored) {
+    struct letters first = {a};
+    struct letters second = {b};
     for (;;) {
-        a += strspn(a, between_words);
-        b += strspn(b, between_words);
-        if (!*a || !*b) return *a == *b;
-        if (take_small_letter(&a) != take_small_letter(&b)) return false;
+        if (*ignored) first.rest += strspn(first.rest, ignored);
+        if (*ignored) second.rest += strspn(second.rest, ignored);
+        unsigned from_first = take_small_letter(&first);
+        unsigned from_second = take_small_letter(&second);
+        if (from_first != from_second) return from_first < from_second ? -1 : 1;
+        if (from_first == 0) return 0;
     }
 }
+
+int lpd_compare_labels(const char *a, const char *b) { return compare_letters(a, b, ""); }
+
+bool lpd_same_column_name(const char *a, const char *b) { return compare_letters(a, b, " \t\n_-.") == 0; }
 
 int lpd_find_word(const char *const *words, const char *text) {
     for (int i = 0; words[i]; i++)

@@ -5,7 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Orders two texts as strcmp does, but whatever their letter case, and in every locale alike. */
+/* Orders two texts as strcmp does, but whatever their letter case or the form of their accents, and in every locale
+ * alike. */
 int lpd_compare_labels(const char *a, const char *b);
 /* Whether they differ at most in letter case and in the marks between words: "Body weight" and "body.weight". */
 bool lpd_same_column_name(const char *a, const char *b);
