@@ -117,13 +117,15 @@ static bool would_take(const struct option *option, const char *text) {
 
 problem unknown_parameter(const struct command *command, const struct setting *setting, const char *name) {
     const char *refusal = refusal_by_model(command->model[setting->role], name, setting->text);
+    bool has_pointer = strstr(refusal, "(did you mean");
     /* By custom a capital N is a population, and only a small n a sample. */
-    if (strcmp(name, "N") == 0) return format("%s. For the size of the sample, write --n %s", refusal, setting->text);
+    if (strcmp(name, "N") == 0 && has_pointer) return refusal;
     const struct option *option = find_option(name);
     if (option && would_take(option, setting->text))
         return about(setting, format("this is an option, so write --%s %s", option->name, setting->text));
     struct suggestion suggestion = suggest_option(name);
-    return !option && suggestion.distance == 0 ? format("%s. Or else %s", refusal, suggestion.advice) : refusal;
+    if (has_pointer || option || suggestion.distance > 0) return refusal;
+    return about(setting, format("the model has no such parameter; %s", suggestion.advice));
 }
 
 /* --- Slips --- */

@@ -57,7 +57,8 @@ problem about(const struct setting *setting, problem fault) {
 problem open_model(const char *name, lpdist_model **model) {
     lpdist_status status = lpdist_model_new(name, model);
     if (!*model) out_of_memory();
-    return status == LPDIST_OK ? NULL : format("%s", lpdist_model_message(*model));
+    if (status == LPDIST_OK) return NULL;
+    return format("%s, which lpdist --list shows", lpdist_model_message(*model));
 }
 
 int32_t find_parameter(const lpdist_model *model, const char *name) {
