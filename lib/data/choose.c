@@ -71,7 +71,7 @@ static bool is_for_labels(enum lpd_coding coding) { return coding == LPD_AS_LABE
 /* Whether a column is free and could meet some need. One of names or dates stands in nobody's way. */
 static bool is_candidate(const struct chooser *chooser, int column) {
     const struct lpd_cells *cells = lpd_table_cells(chooser->table, column);
-    if (cells->numbers + cells->words == 0 || lpd_pick_of(chooser->picks, column)) return false;
+    if (lpd_is_empty(cells) || lpd_pick_of(chooser->picks, column)) return false;
     if (!lpd_is_wordy(cells) || has_open_need(chooser, is_for_labels)) return true;
     return has_open_need(chooser, lpd_is_for_two_groups) && lpd_has_two_labels(chooser->table, column);
 }
@@ -96,6 +96,8 @@ static lpdist_status advise(struct chooser *chooser) {
     if (!request->keeps_others) chooser->picks->count = 0;
     char example[128] = "";
     int found = 0;
+    int usable = 0;
+    for (int j = 0; j < chooser->table->columns; j++) usable += !lpd_is_empty(lpd_table_cells(chooser->table, j));
     for (int j = 0; j < chooser->table->columns && (found < wanted || wanted == 0); j++) {
         if (!is_candidate(chooser, j) || seems_an_id(chooser, j)) continue;
         if (found++ > 0) lpd_append(example, sizeof example, ",");
@@ -103,7 +105,7 @@ static lpdist_status advise(struct chooser *chooser) {
     }
     const char *setting = request->chooser ? request->chooser : "columns=";
     if (found > 0 && found >= wanted) lpd_append(text, size, ": choose, as in %s%s", setting, example);
-    else if (chooser->table->columns >= wanted) lpd_append(text, size, ": choose, as in %s...", setting);
+    else if (usable >= wanted) lpd_append(text, size, ": choose, as in %s...", setting);
     return LPDIST_ERR_INVALID;
 }
 

@@ -50,6 +50,7 @@ void lpd_append_columns(char *out, size_t size, const lpdist_table *table) {
     for (int j = 0; j < listed; j++) {
         const char *separator = j + 1 == table->columns ? " and " : ", ";
         lpd_append(out, size, "%s%s", j == 0 ? "" : separator, lpd_show_column(table, j).text);
+        if (lpd_is_empty(lpd_table_cells(table, j))) lpd_append(out, size, " (empty)");
     }
     if (listed < table->columns) lpd_append(out, size, " and %d more", table->columns - listed);
 }

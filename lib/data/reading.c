@@ -20,6 +20,7 @@ struct reader {
 
 void lpd_reading_free(struct lpd_reading *reading) {
     free(reading->values);
+    free((void *)reading->headings);
     free(reading->place);
     *reading = (struct lpd_reading){0};
 }
@@ -102,7 +103,7 @@ static lpdist_status add_picked(struct reader *reader, const struct lpd_pick *pi
         place->column = reading->columns;
         lpd_append_choice(place->word, sizeof place->word, reader->table, pick->column);
     }
-    reading->columns++;
+    reading->headings[reading->columns++] = lpd_table_cells(reader->table, pick->column)->name;
     return LPDIST_OK;
 }
 
@@ -129,7 +130,8 @@ static lpdist_status add_columns(struct reader *reader) {
     int room = wants_all ? reader->table->columns : reader->picks.count;
     reading->values = calloc((size_t)room * reader->kept.count, sizeof *reading->values);
     reading->place = calloc(request->need_count + 1, sizeof *reading->place);
-    if (!reading->values || !reading->place) return lpd_out_of_memory(reader->message);
+    reading->headings = (const char **)calloc(room, sizeof *reading->headings);
+    if (!reading->values || !reading->headings || !reading->place) return lpd_out_of_memory(reader->message);
     for (int need = 0; need < request->need_count; need++) reading->place[need].column = -1;
 
     bool takes_all = wants_all && read_others(reader);
@@ -138,6 +140,7 @@ static lpdist_status add_columns(struct reader *reader) {
         if (takes_all) reading->columns = reader->picks.pick[i].column;
         status = add_picked(reader, &reader->picks.pick[i], i);
     }
+    for (int j = 0; takes_all && j < room; j++) reading->headings[j] = lpd_table_cells(reader->table, j)->name;
     if (takes_all) reading->columns = room;
     return status;
 }

@@ -57,6 +57,7 @@ struct lpd_place {
 struct lpd_reading {
     double *values; /* by column, all finite; from malloc */
     int64_t rows, columns;
+    const char **headings;   /* of those columns; NULL where one has none. The texts are the table's */
     struct lpd_place *place; /* for each need */
     struct lpd_table_account account;
 };

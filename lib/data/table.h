@@ -39,6 +39,8 @@ static inline const struct lpd_cells *lpd_table_cells(const lpdist_table *table,
     return table->column[column]->data;
 }
 
+static inline bool lpd_is_empty(const struct lpd_cells *cells) { return cells->numbers + cells->words == 0; }
+
 /* Whether it holds words and not one number. */
 static inline bool lpd_is_wordy(const struct lpd_cells *cells) { return cells->words > 0 && cells->numbers == 0; }
 

@@ -104,7 +104,9 @@ struct lpd_setup {
     /* The words that choose the value column and the group column. Their `value` is their place in the table. */
     char column_word[2][LPD_WORD_SIZE];
     struct lpd_table_account account; /* of the user's table that was read; all zeros if none was */
-    int accounted;                    /* the parameter that it was read for */
+    const char *const *read_headings; /* of the columns that were read; they last only until `prepare` returns */
+    bool has_no_value_column; /* all the columns of the pilot data are for another model's analysis to choose from */
+    int accounted;            /* the parameter that it was read for */
 
     /* `prepare` may change the rest. These start as the row's, with the parameters' duties done. */
     struct lpd_quantity quantity;

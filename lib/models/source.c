@@ -46,6 +46,7 @@ static lpdist_status read_into(struct lpd_setup *draft, int index, struct lpd_so
     draft->table[index] = (struct lpd_table){reading->values, reading->rows, reading->columns};
     draft->account = reading->account;
     draft->accounted = index;
+    draft->read_headings = reading->headings;
     return LPDIST_OK;
 }
 
@@ -77,6 +78,20 @@ static void place_column(struct lpd_setup *draft, int index, const struct lpd_pl
     draft->given[index] = !draft->account.was_guessed; /* a column that has no rival is no assumption */
 }
 
+/* For the model's own analysis, a list of columns is the value and the group. Another analysis gets the listed columns
+ * as they are, or with no choice at all every column of numbers. */
+static void request_pilot(const struct lpd_source *source, bool is_whole, struct lpd_table_request *request) {
+    bool has_choice = request->needs[0].choice || request->needs[1].choice;
+    bool lists_both = is_whole && source->columns;
+    if (lists_both || request->needs[1].choice) request->need_count = 2;
+    else request->need_count = is_whole || has_choice;
+    request->optional_count = lists_both && !request->needs[1].choice;
+    request->keeps_others = source->columns ? !lists_both : request->need_count > 0;
+    request->columns = source->columns;
+    request->may_count_rows = !source->table;
+    if (source->columns || request->need_count == 0) request->chooser = NULL;
+}
+
 static lpdist_status read_pilot(struct lpd_setup *draft, int index, struct lpd_source *source, bool is_whole,
                                 struct lpd_message *message) {
     int value = parameter_with_duty(draft->model, LPD_VALUE_COLUMN);
@@ -87,17 +102,8 @@ static lpdist_status read_pilot(struct lpd_setup *draft, int index, struct lpd_s
     };
     char chooser[CHOOSER_SIZE] = "";
     lpd_append(chooser, sizeof chooser, "%s=", draft->model->parameters[value].name);
-    /* For the model's own analysis a list is the value and the group. For another, it is that one's columns. */
-    bool lists_both = is_whole && source->columns;
-    struct lpd_table_request request = {
-        .needs = needs,
-        .need_count = needs[1].choice || lists_both ? 2 : 1,
-        .optional_count = !needs[1].choice && lists_both,
-        .columns = source->columns,
-        .chooser = source->columns ? NULL : chooser,
-        .keeps_others = !lists_both,
-        .may_count_rows = !source->table,
-    };
+    struct lpd_table_request request = {.needs = needs, .chooser = chooser};
+    request_pilot(source, is_whole, &request);
 
     const struct lpd_table *numbers = &draft->table[index];
     lpdist_table *made = NULL;
@@ -107,7 +113,8 @@ static lpdist_status read_pilot(struct lpd_setup *draft, int index, struct lpd_s
     if (status == LPDIST_OK) status = read_into(draft, index, source, made ? made : source->table, &request, message);
     lpdist_table_free(made);
     if (status != LPDIST_OK) return status;
-    place_column(draft, value, &source->reading.place[0]);
+    draft->has_no_value_column = request.need_count == 0;
+    if (request.need_count > 0) place_column(draft, value, &source->reading.place[0]);
     if (request.need_count > 1) place_column(draft, group, &source->reading.place[1]);
     return LPDIST_OK;
 }

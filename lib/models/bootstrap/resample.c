@@ -76,10 +76,8 @@ static void describe_columns(struct lpd_setup *setup) {
     int value = (int)setup->value[VALUE_COLUMN];
     int group = has_groups(setup) ? (int)setup->value[GROUP_COLUMN] : 0;
     const int read[2] = {value < group ? value : group, value < group ? group : value};
-    /* That the first column is the value is only a default, which another model's analysis should not go by. */
-    bool is_chosen = setup->given[VALUE_COLUMN] || setup->given[GROUP_COLUMN];
-    enum lpd_role role = setup->generates && !is_chosen ? LPD_ROLE_UNSTATED : LPD_ROLE_VALUE;
-    setup->by_position = is_chosen;
+    enum lpd_role role = setup->has_no_value_column ? LPD_ROLE_UNSTATED : LPD_ROLE_VALUE;
+    setup->by_position = setup->given[VALUE_COLUMN] || setup->given[GROUP_COLUMN];
     const struct lpd_column others = {"column", LPD_ROLE_UNSTATED, .numbered = true};
 
     struct lpd_column *next = setup->column;
@@ -98,6 +96,29 @@ static void describe_columns(struct lpd_setup *setup) {
     next->open_ended = true;
 }
 
+/* One block: the names of the columns come after their pointers. */
+struct prepared {
+    double truth;
+    const char *headings[];
+};
+
+static lpdist_status prepare_pilot(struct lpd_setup *setup, struct lpd_message *message) {
+    int64_t columns = setup->table[DATA].columns;
+    struct prepared *prepared = calloc(1, sizeof *prepared + columns * (sizeof(char *) + LPD_NAME_SIZE));
+    if (!prepared) return lpd_out_of_memory(message);
+    char *name = (char *)(prepared->headings + columns);
+    for (int64_t j = 0; j < columns; j++, name += LPD_NAME_SIZE) {
+        if (!setup->read_headings[j]) continue;
+        lpd_append(name, LPD_NAME_SIZE, "%s", setup->read_headings[j]);
+        prepared->headings[j] = name;
+    }
+    struct view pilot = pilot_of(setup);
+    prepared->truth = truth_of(&pilot, NULL);
+    setup->prepared = prepared;
+    setup->headings = prepared->headings;
+    return LPDIST_OK;
+}
+
 static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *message) {
     setup->min_n = has_groups(setup) ? 4 : 2;
     setup->look_cost = lpd_bootstrap_look_cost(LOOK, setup->value[RESAMPLES]);
@@ -107,13 +128,10 @@ static lpdist_status prepare(struct lpd_setup *setup, struct lpd_message *messag
                         setup->value[VALUE_COLUMN]);
     describe_columns(setup);
     if (has_groups(setup)) setup->quantity = (struct lpd_quantity){"mean difference", LPD_ANY_NUMBER};
-    if (!setup->table[DATA].values) return LPDIST_OK;
-
-    double *truth = setup->prepared = malloc(sizeof *truth);
-    if (!truth) return lpd_fail(message, LPDIST_ERR_NOMEM, "out of memory");
-    struct view pilot = pilot_of(setup);
-    *truth = truth_of(&pilot, NULL);
-    return LPDIST_OK;
+    /* Another analysis may take any of several columns, and the truth here is of the first. */
+    if (setup->has_no_value_column && setup->table[DATA].columns > 1)
+        setup->quantity = (struct lpd_quantity){"mean of the first column", LPD_ANY_NUMBER};
+    return setup->table[DATA].values ? prepare_pilot(setup, message) : LPDIST_OK;
 }
 
 static lpdist_status check_generator(const struct lpd_setup *setup, struct lpd_message *message) {
@@ -162,7 +180,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
         lpdist_rep_set_truth(rep, truth_of(&pilot, weights));
         for (int64_t i = 1; i < data->rows; i++) weights[i] += weights[i - 1];
     } else {
-        lpdist_rep_set_truth(rep, *(const double *)setup->prepared);
+        lpdist_rep_set_truth(rep, ((const struct prepared *)setup->prepared)->truth);
     }
     for (int64_t i = 0; i < n; i++) {
         int64_t row = weights ? weighted_row(rng, weights, data->rows) : lpd_rng_index(rng, data->rows);
