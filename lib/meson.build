@@ -1,7 +1,5 @@
-# While the tree is being refiled, the sources and the catalogue's rows are found rather than listed.
+# While the tree is being refiled, the sources are found rather than listed.
 sources = files(run_command('sh', '-c', 'find . -name "*.c" ! -path "./mpi/*" | sort', check: true).stdout().split())
-rows = run_command('sh', '-c', 'grep -rho "^const struct lpd_model lpd_[a-z_]*" models | cut -d" " -f4 | sort', check: true).stdout().split()
-configure_file(output: 'rows.h', configuration: {'LPD_ROW_NAMES': ', '.join(rows), 'LPD_ROWS': '&' + ', &'.join(rows)})
 
 internal_includes = [public_includes, include_directories('.')]
 version_define = '-DLPD_VERSION="@0@"'.format(meson.project_version())
