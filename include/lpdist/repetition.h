@@ -95,7 +95,8 @@ LPDIST_API lpdist_status lpdist_rep_new(const lpdist_design *design, lpdist_rep 
 /* Frees one made by lpdist_rep_new. */
 LPDIST_API void lpdist_rep_free(lpdist_rep *rep);
 /* Runs repetition `number` at size n, on this thread, just as a search does. The sample and the interval can then be
- * read until the next run. Returns LPDIST_OK, LPDIST_NO_INTERVAL, or an error that lpdist_rep_message explains. */
+ * read until the next run. Returns LPDIST_OK, LPDIST_NO_INTERVAL, or an error that lpdist_rep_message explains.
+ * A design with no analysis gives the sample and its truths, and LPDIST_NO_INTERVAL. */
 LPDIST_API lpdist_status lpdist_rep_replay(lpdist_rep *rep, int64_t n, int64_t number);
 /* Runs the analysis alone on the caller's table (by column), with n = rows and the stream of repetition 0. The design
  * needs no generator. Returns as lpdist_rep_replay does. */

@@ -128,9 +128,9 @@ static lpdist_status check_analysis(const struct lpd_study *study, struct lpd_me
     return study->analysis.call ? LPDIST_OK : lpd_fail(message, LPDIST_ERR_INVALID, "the design has no analysis");
 }
 
-lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *message) {
+static lpdist_status prepare_generator(lpdist_rep *rep, int64_t n, struct lpd_message *message) {
     const struct lpd_study *study = &rep->study;
-    if (check_analysis(study, message)) return LPDIST_ERR_INVALID;
+    if (study->fault.text[0]) return lpd_fail(message, LPDIST_ERR_INVALID, "%s", study->fault.text);
     if (!study->generator.call) return lpd_fail(message, LPDIST_ERR_INVALID, "the design has no generator");
     if (lpd_study_check_n(study, n, message)) return LPDIST_ERR_INVALID;
     rep->foreign_truth = lpd_quantities_differ(study->generator.process, study->analysis.process);
@@ -138,6 +138,11 @@ lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *me
     rep->group[0] = lpd_first_group(study->ratio, n);
     rep->group[1] = n - rep->group[0];
     return LPDIST_OK;
+}
+
+lpdist_status lpd_rep_prepare(lpdist_rep *rep, int64_t n, struct lpd_message *message) {
+    lpdist_status status = check_analysis(&rep->study, message);
+    return status ? status : prepare_generator(rep, n, message);
 }
 
 lpdist_status lpd_rep_new(const struct lpd_study *study, lpdist_rep **rep) {
@@ -161,8 +166,10 @@ lpdist_status lpdist_rep_replay(lpdist_rep *rep, int64_t n, int64_t number) {
     if (rep->running) return LPDIST_ERR_STATE;
     begin(rep, 0);
     if (number < 0) return lpd_fail(&rep->message, LPDIST_ERR_INVALID, "repetitions are numbered from 0");
-    lpdist_status status = lpd_rep_prepare(rep, n, &rep->message);
-    return status ? status : lpd_rep_run(rep, number);
+    lpdist_status status = prepare_generator(rep, n, &rep->message);
+    if (!status) status = lpd_rep_generate(rep, number);
+    if (status) return status;
+    return rep->study.analysis.call ? lpd_rep_analyse(rep, &rep->study.analysis) : LPDIST_NO_INTERVAL;
 }
 
 /* Begins a repetition with a copy of the table as its sample. */

@@ -70,6 +70,21 @@ static void gsl_draws_from_the_stream_and_bytes_reach_the_analysis(void **state)
     lpdist_result_free(result);
 }
 
+static void a_generator_alone_replays_the_same_sample(void **state) {
+    lpdist_generator *generator;
+    lpdist_design *design;
+    assert_ok(lpdist_generator_new(bytes_from_gsl, NULL, &generator));
+    assert_ok(lpdist_design_new(generator, NULL, &design));
+    lpdist_generator_free(generator);
+    lpdist_rep *alone = rep_of(design);
+    lpdist_rep *whole = rep_of(callback_design(bytes_from_gsl, length_in_bytes, NULL, 1, 0));
+    assert_int_equal(lpdist_rep_replay(alone, 5, 7), LPDIST_NO_INTERVAL);
+    assert_ok(lpdist_rep_replay(whole, 5, 7));
+    assert_near(*(const double *)lpdist_rep_bytes(alone, NULL), lpdist_rep_length(whole), 0);
+    lpdist_rep_free(alone);
+    lpdist_rep_free(whole);
+}
+
 struct misdeed {
     int status;
     double length, lower, upper;
@@ -166,6 +181,7 @@ int test_callbacks(void) {
         cmocka_unit_test(any_repetition_can_be_replayed_and_none_shares_a_number),
         cmocka_unit_test(an_analysis_applies_to_the_callers_data_by_each_measure),
         cmocka_unit_test(gsl_draws_from_the_stream_and_bytes_reach_the_analysis),
+        cmocka_unit_test(a_generator_alone_replays_the_same_sample),
         cmocka_unit_test(a_callback_that_misbehaves_stops_the_run),
         cmocka_unit_test(criteria_and_measures_say_what_they_lack),
         cmocka_unit_test(user_data_is_destroyed_once_by_the_last_handle),
