@@ -169,7 +169,7 @@ lpdist_status lpdist_rep_replay(lpdist_rep *rep, int64_t n, int64_t number) {
     lpdist_status status = prepare_generator(rep, n, &rep->message);
     if (!status) status = lpd_rep_generate(rep, number);
     if (status) return status;
-    return rep->study.analysis.call ? lpd_rep_analyse(rep, &rep->study.analysis) : LPDIST_NO_INTERVAL;
+    return rep->study.analysis.call ? analyse(rep) : LPDIST_NO_INTERVAL;
 }
 
 /* Begins a repetition with a copy of the table as its sample. */
