@@ -2,16 +2,20 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define CURVE_POINTS 60
+#define TEXT_SIZE 256
 
 static lpdist_status generate(lpdist_rep *rep, void *user) { return LPDIST_OK; }
 
 static lpdist_status analyse(lpdist_rep *rep, double *length, void *user) {
     const struct known *known = user;
-    *length = known->draw(lpdist_rep_rng(rep), (double)lpdist_rep_n(rep), known->p);
+    if (known->process->report) {
+        known->process->report(rep, known->p);
+        return LPDIST_OK;
+    }
+    *length = known->process->draw(lpdist_rep_rng(rep), (double)lpdist_rep_n(rep), known->p);
     return isnan(*length) ? LPDIST_NO_INTERVAL : LPDIST_OK;
 }
 
@@ -28,7 +32,8 @@ static lpdist_design *from_callbacks(struct known *known) {
 }
 
 static lpdist_design *from_catalogue(const struct known *known) {
-    char words[256], *rest = NULL;
+    char words[TEXT_SIZE];
+    char *rest = NULL;
     snprintf(words, sizeof words, "%s", known->name);
     lpdist_model *model;
     lpdist_design *design;
@@ -39,46 +44,27 @@ static lpdist_design *from_catalogue(const struct known *known) {
     return design;
 }
 
-struct truth {
-    const struct known *known;
-    lpdist_result *exact; /* for a model */
-};
+lpdist_design *design_of(struct known *known) {
+    lpdist_design *design = known->process ? from_callbacks(known) : from_catalogue(known);
+    if (known->length > 0) lpdist_design_set_length(design, known->length);
+    if (known->probability > 0) lpdist_design_set_probability(design, known->probability);
+    else lpdist_design_set_criterion(design, LPDIST_CRITERION_MEAN_LENGTH);
 
-static double true_curve(const struct truth *truth, int64_t n) {
-    const struct known *known = truth->known;
-    return truth->exact ? lpdist_result_curve(truth->exact, n) : known->curve((double)n, known->length, known->p);
+    char words[TEXT_SIZE];
+    char *rest = NULL;
+    snprintf(words, sizeof words, "%s", known->settings ? known->settings : "");
+    for (char *name = strtok_r(words, "=", &rest); name; name = strtok_r(NULL, "=", &rest))
+        lpdist_design_set(design, name, strtok_r(NULL, " ", &rest));
+    return design;
 }
 
-static bool passes(const struct truth *truth, int64_t n) {
-    if (truth->known->probability == 0) return n >= lpdist_result_n(truth->exact);
-    return n >= 2 && true_curve(truth, n) >= truth->known->probability;
-}
-
-static bool is_right(const struct truth *truth, int64_t n) { return passes(truth, n) && !passes(truth, n - 1); }
-
-static int64_t last_right(const struct truth *truth) {
-    if (truth->exact) return lpdist_result_n(truth->exact);
-    int64_t low = 1, high = 10000000;
-    while (high - low > 1) *(passes(truth, (low + high) / 2) ? &high : &low) = (low + high) / 2;
-    for (int64_t n = high, stop = 2 * high; truth->known->teeth && n < stop; n++)
-        if (is_right(truth, n)) high = n;
-    return high;
-}
-
-static int64_t nearest_right(const struct truth *truth, int64_t exact, int64_t n) {
-    for (int64_t distance = 0; truth->known->teeth && distance < llabs(n - exact); distance++) {
-        if (is_right(truth, n + distance)) return n + distance;
-        if (is_right(truth, n - distance)) return n - distance;
-    }
-    return exact;
-}
-
+/* Half the points span the range, and half the stretch where the curve rises. */
 static double curve_error(const struct truth *truth, const lpdist_result *result) {
-    double low = lpdist_result_value(result, LPDIST_FIELD_CURVE_LOW), worst = 0;
+    double low = lpdist_result_value(result, LPDIST_FIELD_CURVE_LOW);
     double high = lpdist_result_value(result, LPDIST_FIELD_CURVE_HIGH);
-    /* Half the points span the range, and half the stretch where the curve rises. */
     double from = fmax(low, (double)lpdist_result_quantile(result, 0.01));
     double to = fmax(from, fmin(high, (double)lpdist_result_quantile(result, 0.99)));
+    double worst = 0;
     for (int i = 0; i <= CURVE_POINTS; i++) {
         double share = (double)i / CURVE_POINTS;
         int64_t n = llround(i % 2 ? low * pow(high / low, share) : from * pow(to / from, share));
@@ -87,58 +73,64 @@ static double curve_error(const struct truth *truth, const lpdist_result *result
     return worst;
 }
 
+static double units_simulated(const lpdist_result *result) {
+    double units = 0;
+    int64_t n, count;
+    for (int32_t i = 0; lpdist_result_lengths(result, i, &n, NULL, &count); i++) units += (double)n * count;
+    return units;
+}
+
+static bool warns_of_teeth(const lpdist_result *result) {
+    for (int32_t i = 0; i < lpdist_result_warning_count(result); i++)
+        if (lpdist_result_warning_code(result, i) == LPDIST_WARN_SAW_TOOTH) return true;
+    return false;
+}
+
 static void add(const struct truth *truth, const lpdist_result *result, struct score *score) {
     int64_t n = lpdist_result_n(result);
-    double low = lpdist_result_value(result, LPDIST_FIELD_N_LOW),
-           high = lpdist_result_value(result, LPDIST_FIELD_N_HIGH);
-    double error = (double)(n - nearest_right(truth, score->exact, n)), q = truth->known->probability;
-    double inside = (double)nearest_right(truth, score->exact, isinf(high) ? 2 * n : (int64_t)((low + high) / 2));
-    double cost = lpdist_result_value(result, LPDIST_FIELD_REPETITIONS), reached = true_curve(truth, n);
-    double miss = lpdist_result_value(result, LPDIST_FIELD_PROBABILITY) - reached;
+    double error = (double)(n - truth->n);
     score->answered++;
     score->bias += error;
     score->rms += error * error;
-    score->covered += (low <= inside && inside <= high) || (low <= n - error && n - error <= high);
-    if (q > 0) score->shortfall = fmax(score->shortfall, (q - reached) / sqrt(q * (1 - q) / CALIBRATION_REPETITIONS));
+    score->covered += lpdist_result_value(result, LPDIST_FIELD_N_LOW) <= truth->n &&
+                      truth->n <= lpdist_result_value(result, LPDIST_FIELD_N_HIGH);
+    score->early += n < truth->past_valley;
+    score->sound += n >= truth->sound_from;
+    score->lean += n <= truth->lean_to;
+    double first = lpdist_result_value(result, LPDIST_FIELD_N_FIRST);
+    score->first += truth->first_from <= first && first <= LEAN_FACTOR * truth->first_to;
+    score->saw_tooth += warns_of_teeth(result);
+
+    double miss = lpdist_result_value(result, LPDIST_FIELD_PROBABILITY) - true_curve(truth, n);
     score->probability_z += pow(miss / lpdist_result_value(result, LPDIST_FIELD_PROBABILITY_SE), 2);
     score->curve_error += curve_error(truth, result);
+    double cost = lpdist_result_value(result, LPDIST_FIELD_REPETITIONS);
     score->mean_cost += cost;
     score->worst_cost = fmax(score->worst_cost, cost);
+    score->work += units_simulated(result) / CALIBRATION_REPETITIONS / truth->n;
 }
 
 static void average(struct score *score) {
-    double count = score->answered;
-    score->bias /= count;
-    score->rms = sqrt(score->rms / count);
-    score->sd = sqrt(fmax(score->rms * score->rms - score->bias * score->bias, 0));
-    score->covered /= count;
-    score->probability_z = sqrt(score->probability_z / count);
-    score->curve_error /= count;
-    score->mean_cost /= count;
-}
-
-lpdist_design *design_of(struct known *known) {
-    lpdist_design *design = known->draw ? from_callbacks(known) : from_catalogue(known);
-    lpdist_design_set_length(design, known->length);
-    lpdist_design_set_measure(design, known->measure);
-    if (known->probability > 0) lpdist_design_set_probability(design, known->probability);
-    else lpdist_design_set_criterion(design, LPDIST_CRITERION_MEAN_LENGTH);
-    if (known->given_coverage) lpdist_design_set_criterion(design, LPDIST_CRITERION_GIVEN_COVERAGE);
-    return design;
+    double *sums[] = {&score->bias,        &score->rms,       &score->covered,   &score->sound,
+                      &score->lean,        &score->first,     &score->saw_tooth, &score->probability_z,
+                      &score->curve_error, &score->mean_cost, &score->work};
+    for (size_t i = 0; i < sizeof sums / sizeof *sums; i++) *sums[i] /= score->answered;
+    score->bias_se = sqrt(fmax(score->rms - score->bias * score->bias, 0) / (score->answered - 1));
+    score->rms = sqrt(score->rms);
+    score->probability_z = sqrt(score->probability_z);
 }
 
 bool calibrate(const struct known *known, lpdist_method method, double tolerance, int seeds, struct score *score) {
+    struct truth truth;
+    if (!find_truth(known, &truth)) return false;
+    *score = (struct score){.exact = truth.n, .runs = seeds};
+
     struct known process = *known;
     lpdist_design *design = design_of(&process);
-    struct truth truth = {known};
-    lpdist_design_set_method(design, LPDIST_METHOD_EXACT);
-    bool valid = known->draw ? design != NULL : lpdist_solve(design, &truth.exact) == LPDIST_OK;
-    *score = (struct score){.exact = valid ? last_right(&truth) : 0, .runs = seeds};
-
     lpdist_design_set_method(design, method);
-    lpdist_design_set_threads(design, known->draw ? 1 : 0);
+    lpdist_design_set_threads(design, 1);
     if (tolerance > 0) lpdist_design_set_tolerance(design, tolerance);
-    for (int seed = 1; valid && seed <= seeds; seed++) {
+    for (int seed = 1; seed <= seeds; seed++) {
         lpdist_result *result;
         lpdist_design_set_seed(design, seed);
         if (lpdist_solve(design, &result) == LPDIST_OK) add(&truth, result, score);
@@ -147,5 +139,5 @@ bool calibrate(const struct known *known, lpdist_method method, double tolerance
     average(score);
     lpdist_result_free(truth.exact);
     lpdist_design_free(design);
-    return valid;
+    return true;
 }

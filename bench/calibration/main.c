@@ -1,5 +1,6 @@
-/* Prints the calibration table of docs/accuracy.md.
- * Usage: calibrate [SEEDS [TOLERANCE [PART OF A NAME]]] */
+/* Prints the calibration tables of docs/accuracy.md.
+ * Usage: calibrate [SEEDS [TOLERANCE [FILTER]]]
+ * A filter is part of a design's name or of a table's title. */
 #include "calibration.h"
 
 #include <inttypes.h>
@@ -8,69 +9,87 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void print_design(const struct known *known) {
-    printf(known->draw ? "| %s" : "| `%s`", known->name);
-    if (known->given_coverage) printf(", given coverage");
-    if (known->measure) printf(known->measure == LPDIST_MEASURE_RELATIVE ? ", relative" : ", one-sided");
-    printf(" | %g | ", known->length);
-    if (known->probability > 0) printf("%g", known->probability);
-    else printf("mean");
-}
+#define DEFAULT_SEEDS 200
+#define MOST_SEEDS 1000000
+/* Below this RMS error both methods nearly always hit n, and a ratio of errors says nothing. */
+#define TELLING_ERROR 0.5
 
-/* Over the two-point method's good cases, but for those where both methods nearly always hit n. */
-struct contest {
-    double designs, log_error, cost; /* sums of ratios to the two-point method */
+static const char *const kind_names[KINDS] = {"rising curves", "saw-teeth", "valleys", "conditions"};
+
+struct run {
+    int seeds;
+    double tolerance;
+    const char *filter;
+    /* Over the two-point method's good cases: sums of ratios to that method. */
+    double contests, log_error, cost;
 };
 
-static bool print_row(const struct known *known, double tolerance, int seeds, struct contest *contest) {
-    struct score score, rival = {0};
-    if (!calibrate(known, LPDIST_METHOD_VERIFIED, tolerance, seeds, &score)) return false;
-    if (tolerance == 0) calibrate(known, LPDIST_METHOD_TWO_POINT, 0, seeds, &rival);
+static bool is_rough(enum kind kind) { return kind == TEETH || kind == VALLEY; }
 
-    if (known->two_point && rival.answered && fmax(rival.rms, score.rms) > 0.5) {
-        contest->designs++;
-        contest->log_error += log(score.rms / rival.rms);
-        contest->cost += score.mean_cost / rival.mean_cost;
-    }
-
-    print_design(known);
-    printf(" | %" PRId64 " | %+.2f | %.2f | %.1f%% | %.1f | %.2f | %.3f | %.2f | %.2f | ", score.exact, score.bias,
-           score.rms, 100 * score.covered, score.shortfall, score.probability_z, score.curve_error,
-           score.mean_cost / CALIBRATION_REPETITIONS, score.worst_cost / CALIBRATION_REPETITIONS);
-    if (rival.answered) printf("%.2f%s", rival.rms, known->two_point ? " (good case)" : "");
-    else printf("none");
-    if (score.answered < seeds) printf(" | **%d runs refused**", seeds - score.answered);
-    printf(" |\n");
-    fflush(stdout);
-    return true;
+static void print_heading(const char *title, enum kind kind) {
+    const char *own = is_rough(kind) ? "sound | lean | first" : "bias | its SE | z";
+    printf("\n| %s | l | q | n | RMS error | covered | %s | warned | curve | cost | most | work |\n", title, own);
+    printf("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n");
 }
 
-static bool print_table(bool teeth, double tolerance, int seeds, const char *part) {
-    printf("\n| %s | l | q | n | bias | RMS error | covered | shortfall | z | curve | cost | most | two-point |\n"
-           "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n",
-           teeth ? "ties and saw-teeth" : "continuous lengths");
-    struct contest contest = {0};
-    const struct known *lists[] = {catalogue_designs, callback_designs};
-    for (int i = 0; i < 2; i++)
-        for (const struct known *known = lists[i]; known->name; known++)
-            if (known->teeth == teeth && strstr(known->name, part) && !print_row(known, tolerance, seeds, &contest)) {
-                fprintf(stderr, "%s has no exact answer\n", known->name);
-                return false;
-            }
-    if (contest.designs > 0)
-        printf("\nOn the %.0f good cases with an RMS error above half a unit, the verified method has %.2f times the "
-               "two-point method's\nerror (geometric mean), with %.1f%% of its repetitions.\n",
-               contest.designs, exp(contest.log_error / contest.designs), 100 * contest.cost / contest.designs);
+static void print_row(const struct known *known, const struct score *score) {
+    printf(known->process ? "| %s" : "| `%s`", known->name);
+    if (known->settings) printf(", `%s`", known->settings);
+    if (score->answered < score->runs) printf(" (**%d runs refused**)", score->runs - score->answered);
+    if (score->early) printf(" (**%d runs early**)", score->early);
+    printf(known->length > 0 ? " | %g" : " |", known->length);
+    printf(known->probability > 0 ? " | %g" : " | mean", known->probability);
+    printf(" | %" PRId64 " | %.2f | %.1f | ", score->exact, score->rms, 100 * score->covered);
+    if (is_rough(known->kind)) printf("%.1f | %.1f | %.1f", 100 * score->sound, 100 * score->lean, 100 * score->first);
+    else printf("%+.2f | %.2f | %.2f", score->bias, score->bias_se, score->probability_z);
+    printf(" | %.1f | %.3f | %.2f | %.2f | %.2f |\n", 100 * score->saw_tooth, score->curve_error,
+           score->mean_cost / CALIBRATION_REPETITIONS, score->worst_cost / CALIBRATION_REPETITIONS, score->work);
+    fflush(stdout);
+}
+
+static void add_contest(struct run *run, const struct known *known, const struct score *score) {
+    struct score rival;
+    if (!known->two_point || run->tolerance > 0) return;
+    if (!calibrate(known, LPDIST_METHOD_TWO_POINT, 0, run->seeds, &rival)) return;
+    if (fmax(rival.rms, score->rms) <= TELLING_ERROR) return;
+    run->contests++;
+    run->log_error += log(score->rms / rival.rms);
+    run->cost += score->mean_cost / rival.mean_cost;
+}
+
+static bool print_table(struct run *run, const char *list_name, const struct known *list, enum kind kind) {
+    char title[64];
+    snprintf(title, sizeof title, "%s %s", list_name, kind_names[kind]);
+    int rows = 0;
+    for (const struct known *known = list; known->name; known++) {
+        if (known->kind != kind || !(strstr(title, run->filter) || strstr(known->name, run->filter))) continue;
+        struct score score;
+        if (!calibrate(known, LPDIST_METHOD_VERIFIED, run->tolerance, run->seeds, &score)) {
+            fprintf(stderr, "%s has no exact answer\n", known->name);
+            return false;
+        }
+        if (rows++ == 0) print_heading(title, kind);
+        print_row(known, &score);
+        add_contest(run, known, &score);
+    }
     return true;
 }
 
 int main(int argc, char **argv) {
-    long seeds = argc > 1 ? strtol(argv[1], NULL, 10) : 400;
+    long seeds = argc > 1 ? strtol(argv[1], NULL, 10) : DEFAULT_SEEDS;
     double tolerance = argc > 2 ? strtod(argv[2], NULL) : 0;
-    const char *part = argc > 3 ? argv[3] : "";
-    if (argc > 4 || seeds < 1 || seeds > 1000000 || !(tolerance >= 0 && tolerance < 1)) {
-        fprintf(stderr, "usage: calibrate [SEEDS [TOLERANCE, or 0 for none [PART OF A NAME]]]\n");
+    if (argc > 4 || seeds < 2 || seeds > MOST_SEEDS || !(tolerance >= 0 && tolerance < 1)) {
+        fprintf(stderr, "usage: calibrate [SEEDS [TOLERANCE, or 0 for none [PART OF A NAME OR TITLE]]]\n");
         return 2;
     }
-    return !(print_table(false, tolerance, (int)seeds, part) && print_table(true, tolerance, (int)seeds, part));
+    struct run run = {(int)seeds, tolerance, argc > 3 ? argv[3] : ""};
+    bool valid = true;
+    for (int kind = 0; kind < KINDS; kind++) valid &= print_table(&run, "fresh", fresh_designs, (enum kind)kind);
+    for (int kind = 0; kind < KINDS; kind++) valid &= print_table(&run, "tuning", tuning_designs, (enum kind)kind);
+    if (run.contests > 0)
+        printf(
+            "\nOn %.0f of the two-point method's good cases, the verified method has %.2f times its error (geometric "
+            "mean),\nwith %.1f%% of its repetitions.\n",
+            run.contests, exp(run.log_error / run.contests), 100 * run.cost / run.contests);
+    return !valid;
 }

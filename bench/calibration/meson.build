@@ -1,7 +1,7 @@
 calibration_dep = declare_dependency(
   link_with: static_library(
     'calibration',
-    files('calibration.c', 'callback_designs.c', 'catalogue_designs.c'),
+    files('calibration.c', 'fresh_designs.c', 'limits.c', 'processes.c', 'truth.c', 'tuning_designs.c'),
     dependencies: internal_dep,
   ),
   include_directories: '.',

@@ -3,7 +3,7 @@
 #include "numeric/distribution.h"
 
 struct known process(const char *name) {
-    const struct known *known = callback_designs;
+    const struct known *known = tuning_designs;
     while (known->name && strcmp(known->name, name) != 0) known++;
     assert_non_null(known->name);
     return *known;
