@@ -52,6 +52,7 @@ struct lpdist_design {
     int conditions;
     uint64_t seed;
     bool seed_rejected;
+    bool only_ranks;           /* as in struct lpd_plan */
     struct lpd_message spoilt; /* a mistake that no later call can put right */
 
     struct lpd_owner *label, *components;

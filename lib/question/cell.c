@@ -23,12 +23,17 @@
 #define SPREAD_LEAST_REACH 0.4
 #define SPREAD_MOST_REACH 1.5
 
-/* Lumps are sought in all but the outer twentieths of the lengths. They are ties among an eighth of neighbours, or one
- * of 64 spacings in a row that takes up 30% of their span, which under a smooth density has a chance of about 1e-8. */
-#define LUMP_TRIM 20
-#define LUMP_TIES 8
-#define LUMP_RUN 64
-#define LUMP_GAP 0.3
+/* Lengths are coarse if two of them tie with a chance above this, by this many standard errors. That chance is about
+ * the height of the teeth that the ties make. */
+#define COARSE_TIES 0.004
+#define COARSE_SCORE 4
+
+/* Gaps are sought in all but the outer twentieths of the lengths, in runs of 64 spacings or a 32nd of them all. A gap
+ * is one spacing that takes up 30% of a run's span, which under a smooth density has a chance of about 1e-8. */
+#define GAP_TRIM 20
+#define GAP_RUN 64
+#define GAP_RUN_PARTS 32
+#define GAP_SHARE 0.3
 
 int64_t lpd_cell_within(const struct lpd_cell *cell, double length) {
     int64_t low = 0;
@@ -160,28 +165,44 @@ bool lpd_cell_is_constant(const struct lpd_cell *cell) {
     return cell->count > 1 && lpd_lengths_tie(cell->length[0], cell->length[cell->count - 1]);
 }
 
-/* Does one spacing stand out among the LUMP_RUN that follow this length? */
-static bool has_gap(const double *length) {
-    double widest = 1;
-    for (int i = 0; i < LUMP_RUN; i++) {
-        double ratio = length[i + 1] / length[i];
-        if (ratio > widest) widest = ratio;
+static bool has_coarse_ties(const struct lpd_cell *cell) {
+    double pairs = 0;
+    int64_t tied_before = 0;
+    for (int64_t i = 1; i < cell->count; i++) {
+        tied_before = lpd_lengths_tie(cell->length[i - 1], cell->length[i]) ? tied_before + 1 : 0;
+        pairs += (double)tied_before;
     }
-    return log(widest) >= LUMP_GAP * log(length[LUMP_RUN] / length[0]);
+    double bound = COARSE_TIES * cell->count * (cell->count - 1.0) / 2;
+    return pairs > bound + COARSE_SCORE * sqrt(bound + 1);
 }
 
-/* Gaps also find a lattice that is blurred, as by a sampler's noise. */
+/* Does one spacing stand out among the run that follows this length? */
+static bool has_gap(const double *length, int64_t run) {
+    double widest = 1;
+    for (int64_t i = 0; i < run; i++)
+        if (length[i + 1] > widest * length[i]) widest = length[i + 1] / length[i];
+    return log(widest) >= GAP_SHARE * log(length[run] / length[0]);
+}
+
+static int count_gaps(const struct lpd_cell *cell) {
+    if (cell->is_screened) return 0;
+    int64_t run = cell->count / GAP_RUN_PARTS > GAP_RUN ? cell->count / GAP_RUN_PARTS : GAP_RUN;
+    int64_t trim = cell->count / GAP_TRIM;
+    int gaps = 0;
+    for (int64_t start = trim; start + run < cell->count - trim; start += run)
+        gaps += has_gap(cell->length + start, run);
+    return gaps;
+}
+
+/* Gaps find a lattice that is blurred, as by a sampler's noise. A mixture of two kinds of study has only one. */
+bool lpd_cell_is_coarse(const struct lpd_cell *cell) {
+    struct lpd_cell regular = lpd_cell_regular(cell);
+    return has_coarse_ties(&regular) || count_gaps(&regular) > 1;
+}
+
 bool lpd_cell_is_lumpy(const struct lpd_cell *cell) {
     struct lpd_cell regular = lpd_cell_regular(cell);
-    int64_t begin = regular.count / LUMP_TRIM;
-    int64_t end = regular.count - 1 - begin;
-    int64_t ties = 0;
-    for (int64_t i = begin; i < end; i++) ties += lpd_lengths_tie(regular.length[i], regular.length[i + 1]);
-    if (ties > 1 && LUMP_TIES * ties > end - begin) return true;
-    if (cell->is_screened) return false;
-    for (int64_t start = begin; start + LUMP_RUN <= end; start += LUMP_RUN)
-        if (has_gap(regular.length + start)) return true;
-    return false;
+    return has_coarse_ties(&regular) || count_gaps(&regular) > 0;
 }
 
 /* The signed root of the deviance, which stays true to the binomial when p is near 0 or 1. */

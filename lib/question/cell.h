@@ -41,7 +41,9 @@ double lpd_cell_smooth_log_quantile(const struct lpd_cell *cell, double t);
 /* The plain one's derivative in t, and the number of lengths that this rests on. */
 double lpd_cell_spread(const struct lpd_cell *cell, double t, double *support);
 
-/* Do the lengths fall on a lattice, or cluster about one, as they do for counts? */
+/* Do the lengths take few values, or cluster about few, as they do for small counts? */
+bool lpd_cell_is_coarse(const struct lpd_cell *cell);
+/* Are they coarse, or split by a gap? Either way their quantiles jump. */
 bool lpd_cell_is_lumpy(const struct lpd_cell *cell);
 /* Are these two the same, rounding aside? */
 bool lpd_lengths_tie(double shorter, double longer);

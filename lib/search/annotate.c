@@ -38,7 +38,8 @@ static void add_groups(const struct lpd_plan *plan, int64_t n, struct lpd_answer
 
 static void add_coverage(const struct lpd_plan *plan, const struct lpd_cell *near, struct lpd_answer *answer) {
     if (near->judged == 0) return;
-    double judged = (double)near->judged, coverage = near->covering / judged, level = plan->target.level;
+    double judged = (double)near->judged, coverage = near->covering / judged;
+    double level = lpd_nominal_coverage(&plan->target);
     double smoothed = (near->covering + 1) / (judged + 2);
     answer->value[LPDIST_FIELD_COVERAGE] = coverage;
     answer->value[LPDIST_FIELD_COVERAGE_SE] = sqrt(smoothed * (1 - smoothed) / (judged + 2));
@@ -52,18 +53,22 @@ static void add_coverage(const struct lpd_plan *plan, const struct lpd_cell *nea
 
 static void warn_of_lengths(const struct lpd_plan *plan, const struct vicinity *near, struct lpd_answer *answer) {
     const struct lpd_cell *sum = &near->sum;
-    const char *fault = sum->failed == 0               ? "an infinite interval"
-                        : sum->failed == sum->infinite ? "no interval"
-                                                       : "no interval or an infinite one";
-    if (sum->infinite)
-        lpd_warn(answer, LPDIST_WARN_FAILURES, "near this n, %.3g%% of repetitions gave %s; they count as too long",
-                 100.0 * sum->infinite / sum->count, fault);
+    /* With conditions, an infinite length stands for one that does not hold, which is nothing unusual. */
+    int64_t odd = plan->target.conditions ? sum->failed : sum->infinite;
+    const char *fault = "no interval or an infinite one";
+    if (sum->failed == 0) fault = "an infinite interval";
+    if (sum->failed == odd) fault = "no interval";
+    if (odd)
+        lpd_warn(answer, LPDIST_WARN_FAILURES, "near this n, %.3g%% of repetitions gave %s; they count as %s",
+                 100.0 * odd / sum->count, fault, plan->target.conditions ? "missing the target" : "too long");
     if (sum->zeros)
         lpd_warn(answer, LPDIST_WARN_ZERO_LENGTH,
                  "near this n, %.3g%% of intervals have length 0 and count as short enough, though they say nothing",
                  100.0 * sum->zeros / sum->count);
-    if (plan->unknown == LPD_FIND_N && lpd_criterion_of(&plan->target)->has_probability &&
-        lpd_cell_is_lumpy(near->largest) && !lpd_cell_is_constant(near->largest))
+    /* A method that names the first passing size has looked for teeth itself. */
+    bool unexamined = plan->unknown == LPD_FIND_N && isnan(answer->value[LPDIST_FIELD_N_FIRST]);
+    bool coarse = lpd_cell_is_coarse(near->largest) && !lpd_cell_is_constant(near->largest);
+    if (unexamined && coarse && lpd_criterion_of(&plan->target)->has_probability)
         lpd_warn(answer, LPDIST_WARN_SAW_TOOTH,
                  "the lengths are tied or clustered, so the LP curve can be a saw-tooth: a slightly larger n may "
                  "miss the target, and should be checked before it is used");

@@ -5,9 +5,12 @@
 #include "search/ledger.h"
 #include "search/trend.h"
 
+#include <lpdist/quantile.h>
 #include <math.h>
 #include <stdlib.h>
 
+/* The chance that some knot lies far from a trend that is right. */
+#define FALSE_LOOSENING 0.02
 #define LEVELS 25
 #define LOGIT(level) (0.5 * (level)-6)
 
@@ -45,11 +48,12 @@ static struct lpd_trend trend_at(const struct curve *curve, int level, double n)
 
 /* A stiff trend lets the larger batches steady the scouts between them. It is loosened until it fits every knot. */
 static void choose_steepness(struct curve *curve, int level) {
+    double farthest = -lpdist_normal_quantile(FALSE_LOOSENING / 2 / curve->knots);
     curve->steepness[level] = 1 / 128.0;
     for (const struct knot *knot = curve->knot; knot < curve->knot + curve->knots; knot++)
         for (; curve->steepness[level] < 0.5; curve->steepness[level] *= 4) {
             struct lpd_trend trend = trend_at(curve, level, knot->n);
-            if (!(fabs(lpd_trend_fit(&trend).level - knot->quantile[level]) > 2.5 * se_at(knot, level))) break;
+            if (!(fabs(lpd_trend_fit(&trend).level - knot->quantile[level]) > farthest * se_at(knot, level))) break;
         }
 }
 

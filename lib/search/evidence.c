@@ -3,10 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* A cell with the first score fails, and one with the second passes, whatever its neighbours do. The first is the
- * easier to reach, since a wrong pass does more harm than a wrong failure. */
-#define FAILS_ALONE (-2)
-#define PASSES_ALONE 3
 /* The score that bounds n: a little above 1.96, because several runs of cells are tried against it. */
 #define BOUND_SCORE 2.2
 /* Higher again for a search that goes on until its interval is narrow, since luck can end it at any of many looks. */
@@ -14,26 +10,7 @@
 /* The most cells that are pooled for a bound. */
 #define LONGEST_RUN 16
 
-int lpd_last_crossing(const struct lpd_ledger *ledger, const struct lpd_target *target) {
-    const struct lpd_cell *cell = ledger->cell;
-    int from = ledger->cells;
-    while (from > 0 && lpd_cell_score(&cell[from - 1], target) > FAILS_ALONE) from--;
-    int to = from;
-    while (to < ledger->cells && lpd_cell_score(&cell[to], target) < PASSES_ALONE) to++;
-
-    /* In between, the least cumulative excess marks where isotonic regression crosses the target. */
-    int crossing = from;
-    double sum = 0;
-    double least = 0;
-    for (int i = from; i < to; i++) {
-        sum += lpd_summary_of(target)->excess(&cell[i], target);
-        if (sum < least) {
-            least = sum;
-            crossing = i + 1;
-        }
-    }
-    return crossing;
-}
+double lpd_bound_score(const struct lpd_plan *plan) { return plan->tolerance > 0 ? STOPPING_SCORE : BOUND_SCORE; }
 
 /* Where the curve rises, a run of cells that fails together shows that its first fails. This is the last such cell
  * below `answer`, or NULL. */
@@ -59,6 +36,13 @@ static const struct lpd_cell *first_sure_pass(const struct lpd_ledger *ledger, c
     return NULL;
 }
 
+struct lpd_bracket lpd_bracket_about(const struct lpd_ledger *ledger, const struct lpd_target *target,
+                                     const struct lpd_cell *cell, double score) {
+    const struct lpd_cell *failing = last_sure_failure(ledger, target, cell, score);
+    const struct lpd_cell *lowest = failing ? failing + 1 : ledger->cell;
+    return (struct lpd_bracket){failing, first_sure_pass(ledger, target, lowest, cell, score)};
+}
+
 void lpd_answer_with(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *cell,
                      struct lpd_answer *answer) {
     const struct lpd_target *target = &plan->target;
@@ -66,11 +50,10 @@ void lpd_answer_with(const struct lpd_plan *plan, const struct lpd_ledger *ledge
     answer->value[LPDIST_FIELD_PROBABILITY] = lpd_cell_share(cell, target->length);
     answer->value[LPDIST_FIELD_PROBABILITY_SE] = lpd_cell_share_se(cell, target->length);
 
-    double score = plan->tolerance > 0 ? STOPPING_SCORE : BOUND_SCORE;
-    const struct lpd_cell *failing = last_sure_failure(ledger, target, cell, score);
-    const struct lpd_cell *passing = first_sure_pass(ledger, target, failing ? failing + 1 : ledger->cell, cell, score);
-    answer->value[LPDIST_FIELD_N_LOW] = (double)lpd_allowed_size(&plan->sizes, failing ? failing->n + 1.0 : 1);
-    answer->value[LPDIST_FIELD_N_HIGH] = passing ? (double)passing->n : INFINITY;
+    struct lpd_bracket sure = lpd_bracket_about(ledger, target, cell, lpd_bound_score(plan));
+    answer->value[LPDIST_FIELD_N_LOW] =
+        (double)lpd_allowed_size(&plan->sizes, sure.failing ? sure.failing->n + 1.0 : 1);
+    answer->value[LPDIST_FIELD_N_HIGH] = sure.passing ? (double)sure.passing->n : INFINITY;
 }
 
 lpdist_status lpd_refuse_at_largest(const struct lpd_target *target, const struct lpd_cell *cell,

@@ -6,9 +6,16 @@
 #include "search/ledger.h"
 #include "search/method.h"
 
-/* The index of the cell at which the LP curve most likely rises through the target for the last time: that cell passes
- * and the one before it fails. ledger->cells if the last fails. */
-int lpd_last_crossing(const struct lpd_ledger *ledger, const struct lpd_target *target);
+/* Where the curve rises, sizes that are neighbours can pool their evidence. These are the last cell below a given one
+ * that fails by `score` in that way, and the first from it on that passes by it. Either may be NULL. */
+struct lpd_bracket {
+    const struct lpd_cell *failing, *passing;
+};
+
+struct lpd_bracket lpd_bracket_about(const struct lpd_ledger *ledger, const struct lpd_target *target,
+                                     const struct lpd_cell *cell, double score);
+/* The score by which sizes have to pass or fail in order to bound n. */
+double lpd_bound_score(const struct lpd_plan *plan);
 
 /* Answers with this cell's size and its share, and an interval from the sizes that clearly fail and clearly pass. */
 void lpd_answer_with(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *cell,

@@ -36,6 +36,7 @@ struct lpd_plan {
     struct lpd_sizes sizes;
     bool has_max_n; /* the user chose sizes.last */
     enum lpd_texture texture;
+    bool only_ranks; /* the answer only ranks a candidate, so looking for teeth and valleys is left to a full search */
 
     lpdist_method method; /* never auto */
     bool has_proxy;       /* the study has one; without it, screening learns one */

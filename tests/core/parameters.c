@@ -87,9 +87,12 @@ static void every_model_and_parameter_describes_itself(void **state) {
         assert_ok(lpdist_model_new(name, &model));
         for (int text = LPDIST_TEXT_NAME; text <= LPDIST_TEXT_EXAMPLE; text++)
             assert_true(lpdist_model_text(model, text)[0]);
-        const lpdist_text texts[] = {LPDIST_TEXT_NAME, LPDIST_TEXT_MEANING, LPDIST_TEXT_RANGE, LPDIST_TEXT_DEFAULT};
-        for (int32_t i = 0; lpdist_model_parameter_kind(model, i) != LPDIST_KIND_NONE; i++)
-            for (int t = 0; t < 4; t++) assert_true(lpdist_model_parameter_text(model, i, texts[t])[0]);
+        const lpdist_text texts[] = {LPDIST_TEXT_NAME, LPDIST_TEXT_MEANING, LPDIST_TEXT_RANGE};
+        for (int32_t i = 0; lpdist_model_parameter_kind(model, i) != LPDIST_KIND_NONE; i++) {
+            for (int t = 0; t < 3; t++) assert_true(lpdist_model_parameter_text(model, i, texts[t])[0]);
+            const char *fallback = lpdist_model_parameter_text(model, i, LPDIST_TEXT_DEFAULT);
+            assert_true(!fallback || fallback[0]); /* a required parameter has none */
+        }
         lpdist_model_free(model);
     }
     assert_true(index > 20);

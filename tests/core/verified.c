@@ -40,10 +40,20 @@ static void a_count_passes_at_its_own_size_and_is_warned_of(void **state) {
 }
 
 static void a_rough_curve_of_continuous_lengths_is_warned_of(void **state) {
+    struct known median = process("order statistics for a median");
+    lpdist_result *result = finish(design_of(&median), LPDIST_OK);
+    assert_int_equal(lpdist_result_n(result), 49);
+    assert_true(VALUE(result, N_FIRST) < 49);
+    assert_true(warns(result, LPDIST_WARN_SAW_TOOTH));
+    lpdist_result_free(result);
+}
+
+static void a_staircase_is_no_saw_tooth(void **state) {
     struct known blocks = process("only full blocks of 10 count");
     lpdist_result *result = finish(design_of(&blocks), LPDIST_OK);
     assert_int_equal(lpdist_result_n(result), 200);
-    assert_true(warns(result, LPDIST_WARN_SAW_TOOTH));
+    assert_int_equal(VALUE(result, N_FIRST), 200);
+    assert_false(warns(result, LPDIST_WARN_SAW_TOOTH));
     lpdist_result_free(result);
 }
 
@@ -152,6 +162,7 @@ int test_verified(void) {
         cmocka_unit_test(the_answer_is_checked_and_has_its_errors),
         cmocka_unit_test(a_count_passes_at_its_own_size_and_is_warned_of),
         cmocka_unit_test(a_rough_curve_of_continuous_lengths_is_warned_of),
+        cmocka_unit_test(a_staircase_is_no_saw_tooth),
         cmocka_unit_test(a_tolerance_is_met_by_either_way_of_closing_in),
         cmocka_unit_test(a_run_that_runs_out_keeps_its_best_answer),
         cmocka_unit_test(sizes_keep_to_their_ratio_step_and_bounds),

@@ -32,6 +32,7 @@ static void shorten(lpdist_design *design, const struct lpd_trial *trial) {
     lpd_design_set(design, LPD_REPETITIONS, (double)trial->repetitions);
     design->setting[LPD_TOLERANCE] = lpd_settings[LPD_TOLERANCE].fallback;
     design->given[LPD_TOLERANCE] = false;
+    design->only_ranks = true;
     /* The paper's methods do not give their own error, which the race needs. */
     if (design->setting[LPD_METHOD] != LPDIST_METHOD_SCREENED)
         lpd_design_set(design, LPD_METHOD, LPDIST_METHOD_VERIFIED);

@@ -1,17 +1,27 @@
-/* Closing in on n by counting, for lengths that regression cannot be trusted with: ties, jumps, many failures.
+/* Closing in on n by counting, on a rising curve whose lengths do not suit regression: many are infinite or 0, or a
+ * gap splits them.
  *
- * It is bisection between a failing and a passing size. A new size gets few repetitions, and more only if the search
- * goes on to rely on it. The gap is split only while the repetitions can tell its ends apart; otherwise the ends get
- * more of them. If that turns a pass into a failure or the reverse, the search goes on between another pair of sizes.
+ * It is bisection with noisy verdicts. The bracket runs from the last size that is likely to fail to the first that is
+ * likely to pass, where neighbouring sizes pool their evidence. Batches go either side of its middle, and grow as it
+ * narrows. The answer is the root of a line through the cells in the bracket.
  *
  * A function named request_... makes a request if one of its kind is due, and says whether it did. */
 #include "search/verified/tuning.h"
 #include "search/verified/verified.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum direction { DOWN = -1, UP = 1 };
+
+struct bisection {
+    const struct lpd_verifier *v;
+    const struct lpd_cell *low, *high; /* the bracket's ends; the outermost cells if no others will do */
+    double inside;                     /* repetitions between them */
+
+    /* The line: a length's mean excess is `level` at a log n of `centre`. */
+    double count, centre, level, slope, spread;
+    int64_t root; /* the first size at which it passes, within the bracket */
+};
 
 static double score(const struct lpd_verifier *v, const struct lpd_cell *cell) {
     return lpd_cell_score(cell, v->target);
@@ -21,55 +31,72 @@ static double share(const struct lpd_verifier *v, const struct lpd_cell *cell) {
     return lpd_cell_share(cell, v->target->length);
 }
 
-/* The standard error of a share near q, from m repetitions. */
-static double share_se(const struct lpd_verifier *v) { return sqrt(v->tail * (1 - v->tail) / v->m); }
-
 static double first_look(const struct lpd_verifier *v) { return fmax(SCOUT_COUNT, v->m / FIRST_LOOK_PARTS); }
 
-static double answer_count(const struct lpd_verifier *v) { return ceil(ANSWER_EFFORT * v->m); }
-
-static bool may_be_answer(const struct lpd_verifier *v, const struct lpd_cell *cell) {
-    return score(v, cell) >= (cell->repetitions >= answer_count(v) ? 0 : ANSWER_SCORE);
+/* The comb is of some use to bisection, and counts in part. */
+static double spent(const struct lpd_verifier *v) {
+    return floor(v->ledger->spent - COMB_UNCOUNTED_SHARE * lpd_ledger_spent(v->ledger, LPD_STAGE_COMB));
 }
 
-/* Is there an allowed size between this cell and the next? */
-static bool has_room_above(const struct lpd_verifier *v, const struct lpd_cell *low) {
-    return lpd_neighbour(v, low->n, 1) < low[1].n;
+static double line_at(const struct bisection *b, int64_t n) {
+    return b->level + b->slope * (log((double)n) - b->centre);
 }
 
-/* The gap of a cell's p-quantile, or of its longest finite length if the quantile is infinite. */
-static double finite_gap(const struct lpd_verifier *v, const struct lpd_cell *cell, double p) {
-    double longest_finite = (cell->count - cell->infinite - 0.5) / cell->count;
-    return lpd_gap(v, cell, lpd_logit(fmin(p, longest_finite)));
+/* As a multiple of one length's SD. */
+static double line_se(const struct bisection *b, int64_t n) {
+    return sqrt(1 / b->count + pow(log((double)n) - b->centre, 2) / b->spread);
 }
 
-/* Have two splits in a row barely moved this end of a gap? `outward` points away from the gap. */
-static bool has_stalled(const struct lpd_verifier *v, const struct lpd_cell *end, ptrdiff_t outward) {
-    ptrdiff_t start = end - v->ledger->cell + 2 * outward;
-    if (start < 0 || start >= v->ledger->cells) return false;
-    if (end->stage != LPD_STAGE_COUNT || end[outward].stage != LPD_STAGE_COUNT) return false;
-    int64_t moved = llabs(v->ledger->cell[start].n - end->n);
-    int64_t width = llabs(end->n - end[-outward].n);
-    return STALLED_PARTS * moved < width;
-}
-
-/* The size between a cell and the next at which the LP curve is about p, by interpolating that quantile of their
- * lengths. Where one tooth lies between them, the quantile is the tooth's own length, which finds its edge at once. */
-static double size_between(const struct lpd_verifier *v, const struct lpd_cell *low, double p) {
-    const struct lpd_cell *high = low + 1;
-    double low_gap = finite_gap(v, low, p);
-    double way = low_gap / (low_gap - finite_gap(v, high, p));
-    if (!(way > 0 && way < 1)) {
-        bool by_shares = lpd_criterion_of(v->target)->has_probability;
-        way = by_shares ? (p - share(v, low)) / (share(v, high) - share(v, low)) : 0.5;
+/* Least squares, with each length counting once. */
+static void fit_line(struct bisection *b) {
+    const struct lpd_verifier *v = b->v;
+    for (const struct lpd_cell *cell = b->low; cell <= b->high; cell++) {
+        b->count += (double)cell->count;
+        b->centre += cell->count * log((double)cell->n);
+        b->level += v->summary->excess(cell, v->target);
     }
-    if (way < 0.5 ? has_stalled(v, low, DOWN) : has_stalled(v, high, UP)) way = 0.5;
-    double n = low->n * pow((double)high->n / low->n, way);
+    b->centre /= b->count;
+    b->level /= b->count;
+    for (const struct lpd_cell *cell = b->low; cell <= b->high; cell++) {
+        double u = log((double)cell->n) - b->centre;
+        b->spread += cell->count * u * u;
+        b->slope += u * v->summary->excess(cell, v->target);
+    }
+    b->slope /= b->spread;
+}
+
+static bool has_line(const struct bisection *b) { return b->slope > 0 && lpd_has_room_between(b->v, b->low, b->high); }
+
+static struct bisection bisection_of(const struct lpd_verifier *v) {
+    const struct lpd_cell *crossing = &v->ledger->cell[v->crossing];
+    struct lpd_bracket bracket = lpd_bracket_about(v->ledger, v->target, crossing, BRACKET_SCORE);
+    struct bisection b = {v, bracket.failing ? bracket.failing : v->ledger->cell,
+                          bracket.passing ? bracket.passing : lpd_top_cell(v)};
+    for (const struct lpd_cell *cell = b.low + 1; cell < b.high; cell++) b.inside += (double)cell->repetitions;
+    fit_line(&b);
+    b.root = crossing->n;
+    if (!has_line(&b)) return b;
+    int64_t lowest = bracket.failing ? b.low->n + 1 : b.low->n;
+    double root = fmin(fmax(exp(b.centre - b.level / b.slope), (double)lowest), (double)b.high->n);
+    b.root = lpd_allowed_size(&v->plan->sizes, root);
+    return b;
+}
+
+/* The size that is this share of the way from one cell to another, in log n, and lies strictly between them. */
+static double size_between(const struct lpd_verifier *v, const struct lpd_cell *low, const struct lpd_cell *high,
+                           double way) {
+    double n = round(low->n * exp(way * lpd_reach(low, high)));
     n = fmax(n, (double)lpd_neighbour(v, low->n, UP));
     return fmin(n, (double)lpd_neighbour(v, high->n, DOWN));
 }
 
-/* For the drawn curve: more repetitions where it is barely known, or a size where it moves much between two cells. */
+/* At the smallest size there is nothing to bisect, and should it fail, regression may yet take over. */
+static bool request_count(const struct lpd_verifier *v, double n, double count) {
+    count = fmin(count, LARGEST_BATCH_EFFORT * v->m);
+    return lpd_request_batch(v, n, count, v->crossing ? LPD_STAGE_COUNT : LPD_STAGE_SCOUT);
+}
+
+/* For the drawn curve: a size wherever the curve moves much between two cells. */
 static bool request_sketch(const struct lpd_verifier *v) {
     double count = ceil(fmax(SCOUT_COUNT, v->m / SKETCH_PARTS));
     if (lpd_ledger_spent(v->ledger, LPD_STAGE_SKETCH) + count > SKETCH_EFFORT * v->m) return false;
@@ -77,141 +104,91 @@ static bool request_sketch(const struct lpd_verifier *v) {
 
     const struct lpd_cell *widest = NULL;
     double largest_area = 0;
-    for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {
-        double p = share(v, cell);
-        if (p > 0 && p < 1 && cell->repetitions < count)
-            return lpd_request_batch(v, (double)cell->n, count - cell->repetitions, LPD_STAGE_SKETCH);
-        if (cell == v->ledger->cell) continue;
-        const struct lpd_cell *before = cell - 1;
-        double rise = fabs(p - share(v, before));
-        double area = rise * log((double)cell->n / before->n);
-        if (rise > SKETCH_RISE && area > largest_area && has_room_above(v, before)) {
+    for (const struct lpd_cell *cell = v->ledger->cell; cell < lpd_top_cell(v); cell++) {
+        double rise = fabs(share(v, cell + 1) - share(v, cell));
+        double noise =
+            hypot(lpd_cell_share_se(cell, v->target->length), lpd_cell_share_se(cell + 1, v->target->length));
+        double area = rise * lpd_reach(cell, cell + 1);
+        if (rise > SKETCH_RISE + noise && area > largest_area && lpd_has_room_between(v, cell, cell + 1)) {
             largest_area = area;
-            widest = before;
+            widest = cell;
         }
     }
-    if (!widest) return false;
-    double midway = (share(v, widest) + share(v, widest + 1)) / 2;
-    return lpd_request_batch(v, size_between(v, widest, midway), count, LPD_STAGE_SKETCH);
+    return widest && lpd_request_batch(v, size_between(v, widest, widest + 1, 0.5), count, LPD_STAGE_SKETCH);
 }
 
-/* As many again at a cell, in steps that stop at the counts that matter. */
-static bool request_more(const struct lpd_verifier *v, const struct lpd_cell *cell, double left) {
-    double doubling = fmin(fmax((double)cell->repetitions, first_look(v)), answer_count(v));
-    double next_stop = cell->repetitions < answer_count(v) ? answer_count(v) : v->m;
-    double count = fmin(fmin(doubling, next_stop - cell->repetitions), left);
-    /* At the smallest size there is nothing to bisect, and should it fail, regression may yet take over. */
-    return lpd_request_batch(v, (double)cell->n, count, v->crossing ? LPD_STAGE_COUNT : LPD_STAGE_SCOUT);
+/* An end may be one by chance, so it has to keep up with the batches inside the bracket. */
+static bool request_at_end(const struct bisection *b, const struct lpd_cell *end, double count) {
+    bool is_weak = end->repetitions < count && fabs(score(b->v, end)) < CERTAIN_SCORE;
+    return is_weak &&
+           request_count(b->v, (double)end->n, fmin(count, fmax((double)end->repetitions, first_look(b->v))));
 }
 
-/* Bisection presumes that the largest sizes pass, which a few repetitions cannot show for a q near 1. */
-static bool largest_sizes_pass(const struct lpd_verifier *v) {
-    const struct lpd_cell *top = lpd_top_cell(v);
-    for (const struct lpd_cell *cell = &v->ledger->cell[v->crossing]; cell <= top; cell++)
-        if (v->summary->score(cell, top, v->target) >= LIKELY_SCORE || cell->repetitions >= answer_count(v))
-            return true;
-    return false;
+/* The middle itself may be so near the root that no effort would give it a verdict. */
+static bool request_in_bracket(const struct bisection *b, double left) {
+    const struct lpd_verifier *v = b->v;
+    if (!lpd_has_room_between(v, b->low, b->high))
+        return request_at_end(b, b->high, fmin(left, v->m)) || request_at_end(b, b->low, fmin(left, v->m));
+    double count = fmin(fmax(BRACKET_GROWTH * b->inside, first_look(v)), fmin(left, LARGEST_BATCH_EFFORT * v->m));
+    if (request_at_end(b, b->low, count) || request_at_end(b, b->high, count)) return true;
+    double way = v->ledger->batches % 2 ? BRACKET_WAY : 1 - BRACKET_WAY;
+    return request_count(v, size_between(v, b->low, b->high, way), count);
 }
 
-/* Is the verdict on one end of the gap too weak to build on, beside the other's? */
-static bool is_weaker_end(const struct lpd_verifier *v, const struct lpd_cell *end, const struct lpd_cell *other) {
-    double strength = fabs(score(v, end));
-    double due = strength < LIKELY_SCORE ? (double)other->repetitions : other->repetitions / 2.0;
-    return strength < CERTAIN_SCORE && end->repetitions <= due && end->repetitions < answer_count(v);
-}
-
-/* The share of a cell's lengths that tie for the longest within the target. */
-static double share_of_last_tie(const struct lpd_verifier *v, const struct lpd_cell *cell) {
-    int64_t within = lpd_cell_within(cell, v->target->length);
-    if (within == 0) return 0;
-    int64_t shorter = lpd_cell_within(cell, cell->length[within - 1] * (1 - TIE_WIDTH));
-    return (double)(within - shorter) / cell->count;
-}
-
-/* Is a smaller size than the passing one likely to pass, or cheap to rule out? */
-static bool is_worth_splitting(const struct lpd_verifier *v, const struct lpd_cell *failing) {
-    const struct lpd_cell *passing = failing + 1;
-    if (score(v, passing) >= (passing->repetitions >= answer_count(v) ? LEANING_SCORE : LIKELY_SCORE)) return true;
-    if (score(v, failing) > -LIKELY_SCORE) return false;
-    if (passing->repetitions < fmin(SPLIT_IMBALANCE * failing->repetitions, answer_count(v))) return false;
-    if (passing->repetitions >= 2 * ANSWER_EFFORT * v->m) return true;
-    double rise = share(v, passing) - share(v, failing);
-    return rise > STEEP_RISE_SCORE * share_se(v) || share_of_last_tie(v, passing) > rise / 2;
-}
-
-static bool request_split(const struct lpd_verifier *v, const struct lpd_cell *failing) {
-    if (!has_room_above(v, failing) || !is_worth_splitting(v, failing)) return false;
-    double from = share(v, failing);
-    double to = share(v, failing + 1);
-    double margin = (to - from) / SPLIT_PARTS;
-    double aim = fmin(fmax(v->target->probability, from + margin), to - margin);
-    return lpd_request_batch(v, size_between(v, failing, aim), first_look(v), LPD_STAGE_COUNT);
-}
-
-/* A size that barely passes may yet fail when little is left to spend. This requests one to fall back on, a little
- * larger, unless there is one already. */
-static bool request_fallback(const struct lpd_verifier *v, const struct lpd_cell *passing) {
-    if (passing->repetitions < answer_count(v)) return false;
-    const struct lpd_cell *sure = passing;
-    for (;; sure++) {
-        if (sure > lpd_top_cell(v) || sure->stage == LPD_STAGE_CHECK) return false;
-        if (score(v, sure) >= LIKELY_SCORE) break;
+/* The first size from the root on whose own lengths bear the line out, if it is as good as the root; else NULL. */
+static const struct lpd_cell *checked_cell(const struct bisection *b) {
+    const struct lpd_verifier *v = b->v;
+    double sd = sqrt(v->tail * (1 - v->tail));
+    for (const struct lpd_cell *cell = b->low; cell <= b->high; cell++) {
+        if (cell->n < b->root || cell->repetitions < CHECK_EFFORT * v->m || score(v, cell) < CHECK_SCORE) continue;
+        bool by_line = has_line(b) && lpd_criterion_of(v->target)->has_probability;
+        bool as_good =
+            cell->n == b->root || (by_line && line_at(b, cell->n) <= AS_GOOD_SCORE * sd * line_se(b, cell->n));
+        return as_good ? cell : NULL;
     }
-    if (sure == passing || !has_room_above(v, sure - 1)) return false;
-    double q = v->summary->position(v->target);
-    double aim = fmin(q + FALLBACK_SCORE * share_se(v), (q + share(v, sure)) / 2);
-    return lpd_request_batch(v, size_between(v, sure - 1, aim), answer_count(v), LPD_STAGE_CHECK);
-}
-
-/* Works on the gap between the failing cell and the next. */
-static bool request_in_gap(const struct lpd_verifier *v, const struct lpd_cell *failing, double left) {
-    const struct lpd_cell *passing = failing + 1;
-    if (is_weaker_end(v, failing, passing) && left > FLIP_RESERVE * failing->repetitions)
-        return request_more(v, failing, left);
-    if (is_weaker_end(v, passing, failing)) return request_more(v, passing, left);
-    return request_split(v, failing) || request_fallback(v, passing);
-}
-
-/* Brings the two ends of the gap up to m repetitions each, the failing one only while it is in doubt. */
-static bool request_at_ends(const struct lpd_verifier *v, const struct lpd_cell *passing, double left) {
-    const struct lpd_cell *failing = v->crossing > 0 ? passing - 1 : NULL;
-    bool in_doubt = failing && failing->repetitions < v->m && score(v, failing) > -CERTAIN_SCORE;
-    bool lags = in_doubt && (failing->repetitions < passing->repetitions || score(v, passing) > CERTAIN_SCORE);
-    if (lags && passing->repetitions >= 2 * answer_count(v)) return request_more(v, failing, left);
-    if (passing->repetitions < v->m) return request_more(v, passing, left);
-    return in_doubt && request_more(v, failing, left);
-}
-
-static bool request_evidence(const struct lpd_verifier *v, double left) {
-    const struct lpd_cell *passing = &v->ledger->cell[v->crossing];
-    if (!largest_sizes_pass(v)) return request_more(v, lpd_top_cell(v), left);
-    bool can_move = v->crossing > 0 && left >= answer_count(v);
-    return (can_move && request_in_gap(v, passing - 1, left)) || request_at_ends(v, passing, left);
-}
-
-/* Makes a request, or returns the cell that is the answer. */
-static const struct lpd_cell *advance(const struct lpd_verifier *v) {
-    const struct lpd_cell *passing = &v->ledger->cell[v->crossing];
-    double left = floor(COUNTING_EFFORT * v->m) - v->ledger->spent;
-    if (left >= 1) return request_sketch(v) || request_evidence(v, left) ? NULL : passing;
-
-    const struct lpd_cell *top = lpd_top_cell(v);
-    for (const struct lpd_cell *cell = passing; cell <= top; cell++)
-        if (may_be_answer(v, cell)) return cell;
-    /* An unchecked answer would be worse than an overrun. */
-    lpd_request_batch(v, (double)top->n, (double)top->repetitions, LPD_STAGE_COUNT);
     return NULL;
+}
+
+static void request_check(const struct bisection *b) {
+    const struct lpd_cell *cell = lpd_ledger_cell(b->v->ledger, b->root);
+    double count = fmax(CHECK_EFFORT * b->v->m, cell ? CHECK_GROWTH * cell->repetitions : 0);
+    lpd_request_batch(b->v, (double)b->root, count, LPD_STAGE_CHECK);
+}
+
+/* Near its root, the line gives the probability from all the batches in the bracket. */
+static void report(const struct bisection *b, const struct lpd_cell *cell) {
+    const struct lpd_verifier *v = b->v;
+    lpd_answer_with(v->plan, v->ledger, cell, v->answer);
+    if (!has_line(b) || !lpd_criterion_of(v->target)->has_probability || score(v, cell) > LIKELY_SCORE) return;
+    double p = v->target->probability + line_at(b, cell->n);
+    if (!(p >= v->target->probability && p < 1)) return;
+    v->answer->value[LPDIST_FIELD_PROBABILITY] = p;
+    v->answer->value[LPDIST_FIELD_PROBABILITY_SE] = sqrt(p * (1 - p)) * line_se(b, cell->n);
+}
+
+/* The comb waits until the answer is roughly known. */
+static bool request_comb(const struct bisection *b) {
+    return b->v->ledger->spent >= COMB_AFTER_EFFORT * b->v->m && lpd_request_comb(b->v, b->root);
+}
+
+static void advance(const struct lpd_verifier *v) {
+    struct bisection b = bisection_of(v);
+    double left = floor(COUNTING_EFFORT * v->m) - spent(v);
+    bool goes_on = left >= 1 && (request_sketch(v) || request_comb(&b) || request_in_bracket(&b, left));
+    const struct lpd_cell *checked = checked_cell(&b);
+    if (!goes_on && !lpd_request_comb(v, b.root) && !checked) request_check(&b);
+    report(&b, checked ? checked : &v->ledger->cell[v->crossing]);
 }
 
 /* More at a size at the edge of the tolerance, if that could bring the interval within it. */
 static bool request_at_edge(const struct lpd_verifier *v, enum direction side) {
-    if (v->ledger->spent >= (COUNTING_EFFORT + 1) * v->m) return false;
+    if (spent(v) >= (COUNTING_EFFORT + 1) * v->m) return false;
     const double *value = v->answer->value;
     int64_t edge = lpd_edge_of_share(v, v->plan->tolerance, side);
     if (side == DOWN ? value[LPDIST_FIELD_N_LOW] >= edge : value[LPDIST_FIELD_N_HIGH] <= edge) return false;
     /* The interval starts above the last size that fails. */
     int64_t n = side == DOWN ? lpd_neighbour(v, edge, DOWN) : edge;
-    const struct lpd_cell *cell = lpd_ledger_cell(v->ledger, n);
+    const struct lpd_cell *cell = lpd_ledger_cell(v->whole, n);
     double done = cell ? (double)cell->repetitions : 0;
     return done < v->m && lpd_request_batch(v, (double)n, fmax(done, EDGE_EFFORT * v->m), LPD_STAGE_COUNT);
 }
@@ -220,9 +197,8 @@ void lpd_bisect(const struct lpd_verifier *verifier) {
     struct lpd_verifier v = *verifier;
     /* With a tolerance, the effort is the first of m, 2m, 4m, ... that meets it. */
     for (;; v.m *= 2) {
-        const struct lpd_cell *cell = advance(&v);
-        lpd_answer_with(v.plan, v.ledger, cell ? cell : &v.ledger->cell[v.crossing], v.answer);
-        if (!cell || lpd_interval_over_share(&v, v.plan->tolerance) <= 1) return;
+        advance(&v);
+        if (lpd_has_request(&v) || lpd_interval_over_share(&v, v.plan->tolerance) <= 1) return;
         if (request_at_edge(&v, DOWN) || request_at_edge(&v, UP)) return;
     }
 }

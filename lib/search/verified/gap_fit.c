@@ -1,6 +1,5 @@
 #include "search/verified/gap_fit.h"
 
-#include "numeric/distribution.h"
 #include "search/verified/tuning.h"
 
 #include <math.h>
@@ -97,23 +96,4 @@ double lpd_smoothing_score(const struct lpd_gap_fit *fit) {
     double score = sum / count / lpd_fitted_gap(fit, fit->root).level_se;
     if (!(fabs(score) < SMOOTHING_ABSURD_SCORE)) return 0;
     return fmin(fmax(score, -SMOOTHING_MOST_SCORE), SMOOTHING_MOST_SCORE);
-}
-
-/* The SD is itself an estimate, so the sum of squares is held against an F distribution. */
-double lpd_scatter_p_value(const struct lpd_gap_fit *fit) {
-    const struct lpd_verifier *v = fit->v;
-    struct lpd_trend trend = trend_about(fit, fit->root);
-    struct lpd_fit local = lpd_trend_fit(&trend);
-    double squares = 0;
-    double terms = 0;
-    for (int i = 0; i < v->ledger->cells; i++) {
-        const struct lpd_cell *cell = &v->ledger->cell[i];
-        if (cell->count * v->tail < SCATTER_TAIL_COUNT) continue;
-        if (fabs(log((double)cell->n / fit->root)) > SCATTER_REACH) continue;
-        double residual = lpd_trend_residual(&trend, &local, (double)cell->n, fit->gap[i], gap_se(fit, cell));
-        squares += residual * residual;
-        terms++;
-    }
-    double df = fit->degrees_of_freedom;
-    return terms > 0 ? lpd_beta_cdf(df / (df + squares), df / 2, terms / 2) : 1;
 }

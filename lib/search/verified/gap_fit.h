@@ -22,7 +22,5 @@ struct lpd_fit lpd_fitted_gap(const struct lpd_gap_fit *fit, int64_t n);
 int64_t lpd_gap_root(const struct lpd_gap_fit *fit, double score, int64_t start);
 /* How many standard errors the gap at the root lies above the fit, by the smoothed quantiles. */
 double lpd_smoothing_score(const struct lpd_gap_fit *fit);
-/* The p-value of the scatter about the fit of the cells near the root. */
-double lpd_scatter_p_value(const struct lpd_gap_fit *fit);
 
 #endif

@@ -11,7 +11,6 @@
 struct regression {
     const struct lpd_verifier *v;
     struct lpd_gap_fit fit;
-    bool suspect;     /* the cells scatter about the fit more than they should */
     double smoothing; /* by lpd_smoothing_score, or 0 */
     int64_t n;        /* the root, with that smoothing */
 };
@@ -20,12 +19,12 @@ struct regression {
 static bool lengths_suit(const struct lpd_verifier *v, int64_t root) {
     int64_t before = lpd_neighbour(v, root, -1);
     for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {
-        if (fabs(log((double)cell->n / root)) > NEAR_REACH && cell->n != before) continue;
-        if (!v->summary->suits_regression(cell, v->target)) return false;
-        bool should_pass = cell->n >= root && cell->count * v->tail >= SCATTER_TAIL_COUNT;
-        if (should_pass && lpd_cell_score(cell, v->target) < CONTRADICTION_SCORE) return false;
+        bool is_near = fabs(log((double)cell->n / root)) <= NEAR_REACH || cell->n == before;
+        if (is_near && !v->summary->suits_regression(cell, v->target)) return false;
+        if (cell->n >= root && lpd_cell_score(cell, v->target) <= (is_near ? CONTRADICTION_SCORE : FAILS_ALONE))
+            return false;
     }
-    return true;
+    return root >= v->ledger->cell[0].n || v->ledger->cell == v->whole->cell;
 }
 
 static bool slope_is_usable(const struct lpd_gap_fit *fit) {
@@ -66,9 +65,7 @@ static void report_probability(const struct regression *r, int64_t n) {
 
 /* Do a cell's own lengths bear the fit out? */
 static bool is_checked(const struct regression *r, const struct lpd_cell *cell) {
-    double effort = r->suspect ? LARGEST_BATCH_EFFORT : CHECK_EFFORT;
-    double score = r->suspect ? SUSPECT_CHECK_SCORE : CHECK_SCORE;
-    return cell->repetitions >= effort * r->v->m && lpd_cell_score(cell, r->v->target) >= score;
+    return cell->repetitions >= CHECK_EFFORT * r->v->m && lpd_cell_score(cell, r->v->target) >= CHECK_SCORE;
 }
 
 /* The first size from the root on that is checked, if it is as good as the root; else 0. */
@@ -85,7 +82,7 @@ static bool request_check(const struct regression *r) {
     if (checked_size(r)) return false;
     int64_t aim = lpd_gap_root(&r->fit, r->smoothing + CHECK_AIM_SCORE, r->n);
     int64_t n = aim > r->n ? aim : r->n;
-    double count = (r->suspect ? LARGEST_BATCH_EFFORT / 2 : CHECK_EFFORT) * r->v->m;
+    double count = CHECK_EFFORT * r->v->m;
     const struct lpd_cell *cell = lpd_ledger_cell(r->v->ledger, n);
     if (cell) count = fmax(count, CHECK_GROWTH * cell->repetitions);
     return lpd_request_batch(r->v, (double)n, count, LPD_STAGE_CHECK);
@@ -102,8 +99,9 @@ static bool request_at_root(const struct regression *r, double count) {
     return lpd_request_batch(r->v, (double)n, count, LPD_STAGE_ROOT);
 }
 
+/* The comb lies so close about the root that it counts as being there. */
 static double spent_at_root(const struct regression *r) {
-    return (double)lpd_ledger_spent(r->v->ledger, LPD_STAGE_ROOT);
+    return (double)(lpd_ledger_spent(r->v->ledger, LPD_STAGE_ROOT) + lpd_ledger_spent(r->v->ledger, LPD_STAGE_COMB));
 }
 
 /* The repetitions at the root that the fit is as good as. */
@@ -162,12 +160,17 @@ static bool request_end_of_curve(const struct regression *r) {
     const struct lpd_verifier *v = r->v;
     int ends = lpd_ledger_batches(v->ledger, LPD_STAGE_SKETCH);
     if (ends >= 2 || spent_at_root(r) < ENDS_AFTER_EFFORT * v->m) return false;
-    int64_t latest = lpd_ledger_last(v->ledger, LPD_STAGE_ROOT)->n;
-    struct lpd_cell regular = lpd_cell_regular(lpd_ledger_cell(v->ledger, latest));
+    const struct lpd_batch *latest = lpd_ledger_last(v->ledger, LPD_STAGE_ROOT);
+    if (!latest) return false;
+    struct lpd_cell regular = lpd_cell_regular(lpd_ledger_cell(v->whole, latest->n));
     double logit = ends == 0 ? LOW_END_LOGIT : HIGH_END_LOGIT;
     double gap = lpd_cell_log_quantile(&regular, logit) - log(v->target->length);
     double reach = fmin(fmax(gap / r->fit.steepness, -LOW_END_REACH), HIGH_END_REACH);
     return lpd_request_batch(v, r->n * exp(reach), v->m / WING_PARTS, LPD_STAGE_SKETCH);
+}
+
+static bool request_comb(const struct regression *r) {
+    return spent_at_root(r) >= ENDS_AFTER_EFFORT * r->v->m && lpd_request_comb(r->v, r->n);
 }
 
 static bool request_rest_of_effort(const struct regression *r) {
@@ -189,12 +192,12 @@ static bool request_for_tolerance(const struct regression *r) {
 }
 
 static bool request_next(const struct regression *r) {
-    return request_first_at_root(r) || request_wing(r) || request_end_of_curve(r) || request_rest_of_effort(r) ||
-           request_for_tolerance(r) || request_check(r);
+    return request_first_at_root(r) || request_wing(r) || request_end_of_curve(r) || request_comb(r) ||
+           request_rest_of_effort(r) || request_for_tolerance(r) || request_check(r);
 }
 
 static void apply_smoothing(struct regression *r) {
-    double score = r->suspect ? 0 : lpd_smoothing_score(&r->fit);
+    double score = lpd_smoothing_score(&r->fit);
     int64_t n = lpd_gap_root(&r->fit, score, r->n);
     if (n == 0) return;
     r->smoothing = score;
@@ -205,9 +208,7 @@ bool lpd_regress(const struct lpd_verifier *v) {
     struct regression r = {v};
     if (!lpd_fit_gap(v, &r.fit)) return false;
     r.n = r.fit.root;
-    double p_value = lpd_scatter_p_value(&r.fit);
-    if (!(p_value > ROUGH_P_VALUE) || !lengths_suit(v, r.n) || !slope_is_usable(&r.fit)) return false;
-    r.suspect = p_value < SUSPECT_P_VALUE;
+    if (!lengths_suit(v, r.n) || !slope_is_usable(&r.fit)) return false;
 
     bool has_root = lpd_fitted_gap(&r.fit, r.n).level <= 0;
     if (has_root) apply_smoothing(&r);

@@ -38,8 +38,7 @@ static bool is_carried_by_zeros(const struct lpd_verifier *v, const struct lpd_c
 
 /* A size that passes says nothing of larger ones if zeros carry it, or if the length is still rising. */
 static bool bounds_the_answer(const struct lpd_verifier *v, const struct lpd_cell *top) {
-    struct lpd_slope slope = lpd_slope_between(v, lpd_cell_below(v, top, RISE_BASELINE), top);
-    bool rises = slope.value > CLEAR_SLOPE_SCORE * slope.se;
+    bool rises = lpd_lengths_rise(v, lpd_cell_below(v, top, RISE_BASELINE), top);
     return v->ledger->cells > 1 && !is_carried_by_zeros(v, top) && !rises;
 }
 
@@ -64,8 +63,7 @@ static lpdist_status descend(const struct lpd_verifier *v) {
                         "every interval has length 0, up to n = %" PRId64 ", so it says nothing about precision (a "
                         "Wald interval does this where there are no events): choose another interval",
                         top->n);
-    if (bottom->n > lpd_smallest_size(v))
-        return send_scout(v, fmin((double)bottom->n / SHORT_LEAP, (double)lpd_neighbour(v, bottom->n, -1)));
+    if (bottom->n > lpd_smallest_size(v)) return send_scout(v, (double)lpd_leap_down(v, bottom));
     search_for_dip(v);
     return LPDIST_OK;
 }

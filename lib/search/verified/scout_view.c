@@ -35,6 +35,19 @@ struct lpd_slope lpd_slope_between(const struct lpd_verifier *v, const struct lp
     return (struct lpd_slope){rise / span, se / span};
 }
 
+struct lpd_slope lpd_finite_slope_between(const struct lpd_verifier *v, const struct lpd_cell *low,
+                                          const struct lpd_cell *high) {
+    if (!low || !high) return (struct lpd_slope){NAN, NAN};
+    struct lpd_cell from = lpd_cell_regular(low);
+    struct lpd_cell to = lpd_cell_regular(high);
+    return lpd_slope_between(v, &from, &to);
+}
+
+bool lpd_lengths_rise(const struct lpd_verifier *v, const struct lpd_cell *low, const struct lpd_cell *high) {
+    struct lpd_slope slope = lpd_finite_slope_between(v, low, high);
+    return slope.value > CLEAR_SLOPE_SCORE * slope.se;
+}
+
 const struct lpd_cell *lpd_cell_below(const struct lpd_verifier *v, const struct lpd_cell *cell, double factor) {
     if (!cell) return NULL;
     for (int i = (int)(cell - v->ledger->cell) - 1; i >= 0; i--)

@@ -15,6 +15,10 @@ double lpd_scouted_gap(const struct lpd_verifier *v, const struct lpd_cell *cell
 /* Either cell may be NULL. */
 struct lpd_slope lpd_slope_between(const struct lpd_verifier *v, const struct lpd_cell *low,
                                    const struct lpd_cell *high);
+/* The same for the finite lengths alone, and whether they clearly rise. */
+struct lpd_slope lpd_finite_slope_between(const struct lpd_verifier *v, const struct lpd_cell *low,
+                                          const struct lpd_cell *high);
+bool lpd_lengths_rise(const struct lpd_verifier *v, const struct lpd_cell *low, const struct lpd_cell *high);
 /* The largest cell that is at least `factor` times smaller than this one, which may be NULL; NULL if there is none. */
 const struct lpd_cell *lpd_cell_below(const struct lpd_verifier *v, const struct lpd_cell *cell, double factor);
 /* Whether a cell has too many infinite lengths to pass, whatever its finite ones are. */

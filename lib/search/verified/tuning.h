@@ -1,7 +1,8 @@
 /* Every tuning constant of the verified method, with its reason. After changing one, run bench/calibration.
  *
  * An EFFORT is a number of repetitions as a multiple of m, and a COUNT is a plain number of them. A SCORE is in
- * standard errors. A REACH is a distance in log n. A SLOPE is that of the log length in log n, negated. */
+ * standard errors. A MARGIN is in SDs of one repetition: near q = 0.8, 0.05 of them is 0.02 in probability.
+ * A REACH is a distance in log n. A SLOPE is that of the log length in log n, negated. */
 #ifndef LPD_TUNING_H
 #define LPD_TUNING_H
 
@@ -12,12 +13,25 @@
 #define TOLERANCE_TAIL_COUNT 30
 /* What regression and counting usually spend in all. These serve the estimate of progress only. */
 #define USUAL_REGRESSION_EFFORT 1.19
-#define USUAL_COUNTING_EFFORT 2
+#define USUAL_COUNTING_EFFORT 3
 /* An interval that reaches further from n than this share, and than so many units, earns a warning. */
 #define IMPRECISE_SHARE 0.1
 #define IMPRECISE_UNITS 2
 /* Lengths fall as 1 / sqrt(n) in the limit. */
 #define USUAL_SLOPE 0.5
+/* Cells within this reach of the answer are near it. */
+#define NEAR_REACH 0.25
+/* A cell with the first score fails, and one with the second passes, whatever its neighbours do. */
+#define FAILS_ALONE (-3)
+#define PASSES_ALONE 3
+/* A valley is a cell that fails so, above one with this score. */
+#define NEAR_SIDE_SCORE 2.5
+/* A valley that is found within this effort restarts the count of it. A later one has to do with what is left. */
+#define FRESH_START_EFFORT 2
+/* A fall of the curve through the target is told of as a doubt from the first score, and as a fact from the second.
+ * The clearest of many pairs of sizes is taken, so both are high. */
+#define POSSIBLE_FALL_SCORE 2.5
+#define CLEAR_FALL_SCORE 4
 
 /* ---- Scouting (scout.c) ---- */
 
@@ -76,6 +90,74 @@
 #define SLOPE_ALLOWANCE 1.1
 #define MESSAGE_SLOPE_DISCOUNT 1.5
 
+/* ---- Valleys (valleys.c) ---- */
+
+/* The ladder is put up once a failing and a passing size are within this reach of each other. */
+#define LADDER_FOOT_REACH 0.4
+/* A rung starts with 1 / RUNG_PARTS of m, within these counts. Sixteen passes in a row clear it for a q up to 0.9. */
+#define RUNG_PARTS 50
+#define RUNG_LEAST_COUNT 8
+#define RUNG_COUNT 16
+/* A step is at most as long as its height above the answer, within these two reaches; or, high up, 1 /
+ * RUNG_HEIGHT_PARTS of that height. A new rung takes this share of the step that it might. */
+#define NEAREST_RUNG_REACH 0.06
+#define RUNG_REACH 0.5
+#define RUNG_HEIGHT_PARTS 3
+#define RUNG_SLACK 0.8
+/* The ladder reaches this many times the answer: no further than a scout may overshoot. Small studies are cheap, and
+ * furthest from their limit, so for them it reaches the second multiple, up to this size. */
+#define LADDER_HEIGHT 8
+#define SMALL_LADDER_HEIGHT 64
+#define SMALL_LADDER_N 2000
+/* Where the lengths linger it reaches this many times as high, or LADDER_HEIGHT times while it is under this size. */
+#define LINGERING_HEIGHT 2
+#define LINGERING_N 4000
+/* Lengths linger if their slope is under this, by this score. */
+#define LINGERING_SLOPE 0.3
+#define LINGERING_SCORE 2
+/* A rung is cleared when it is above a valley of this margin by this score, unless its own score is
+ * suspect; or once it has had this effort. */
+#define VALLEY_DEPTH 0.15
+#define CLEARED_SCORE 2.3
+#define SUSPECT_SCORE (-2)
+#define RUNG_MOST_EFFORT 0.25
+/* Just after a jump, lengths may fall with this slope: twice the usual. */
+#define AFTER_JUMP_SLOPE 1
+/* Whatever it finds, the ladder stops at this effort and this count more. */
+#define LADDER_MOST_EFFORT 1
+#define LADDER_SPARE_COUNT 1000
+
+/* ---- Noticing teeth (roughness.c) ---- */
+
+/* With a smaller m there is no comb, as it could show next to nothing. */
+#define COMB_LEAST_M 1000
+/* The comb's effort, for a rarer tail of at least this share. That finds teeth which reach 0.02 under the trend. */
+#define COMB_EFFORT 0.8
+#define COMB_FULL_TAIL 0.15
+/* It spans so many SDs of the log lengths either side, within this reach. Any wider, and the fit's root would suffer
+ * from the curve's bend. */
+#define COMB_SDS 0.3
+#define COMB_REACH 0.15
+/* The two tests take the cells within so many such SDs. The first gets this share of the chance of a false alarm. */
+#define TARGET_TEST_SDS 0.6
+#define BULK_TEST_SDS 1.5
+#define TARGET_TEST_SHARE 0.2
+/* A cell's margin is near enough to normal with so many lengths in its rarer tail, and its mean grade with this count.
+ */
+#define SCATTER_TAIL_COUNT 20
+#define GRADED_COUNT 32
+/* Lengths are graded by so many marks, this many logits apart. Their middle is halfway to q, or to this logit. */
+#define GRADES 8
+#define GRADE_LOGITS 0.6
+#define GRADE_MOST_LOGIT 2.5
+/* The p-values under which the curve is rough: at any time, once the comb is complete, and once it has been gone over
+ * so many times. It is gone over again while the p-value is suspect. */
+#define EARLY_P_VALUE 1e-4
+#define ROUGH_P_VALUE 0.002
+#define LAST_P_VALUE 0.02
+#define MOST_COMBINGS 3
+#define SUSPECT_P_VALUE 0.15
+
 /* ---- The fit of the gap (gap_fit.c) ---- */
 
 /* The root, the slope and the SD depend on each other, and settle in so many passes. */
@@ -85,14 +167,9 @@
 #define STEEPEST_SLOPE 10
 /* A root beyond this many times the largest size simulated is a guess, and could be a costly one. */
 #define FURTHEST_ROOT 4.0
-/* Cells within this reach of the root must suit regression, and lend their smoothed quantiles. */
-#define NEAR_REACH 0.25
 /* Smoothed quantiles may move n by the first score, and are ignored if they ask for the second. */
 #define SMOOTHING_MOST_SCORE 0.8
 #define SMOOTHING_ABSURD_SCORE 1.3
-/* The scatter about the fit is taken over cells within this reach, with so many lengths in their rarer tail. */
-#define SCATTER_REACH 0.1
-#define SCATTER_TAIL_COUNT 20
 
 /* ---- Regression (regress.c) ---- */
 
@@ -132,15 +209,11 @@
 #define TOLERANCE_MARGIN 1.1
 #define TOLERANCE_LEAST_GROWTH 0.125
 #define TOLERANCE_MOST_GROWTH 2
-/* The p-values of the scatter at which the curve is under suspicion, and at which regression gives up. */
-#define SUSPECT_P_VALUE 0.05
-#define ROUGH_P_VALUE 0.001
-/* It also gives up if a size from the root on fails by this score. */
+/* Regression gives up if a size from the root on fails; near the root, where many are tried, by this score. */
 #define CONTRADICTION_SCORE (-3.7)
-/* The answer's own size needs this effort and this score; under suspicion, a largest batch and the second score. */
+/* The answer's own size needs this effort and this score. */
 #define CHECK_EFFORT 0.02
 #define CHECK_SCORE (-1)
-#define SUSPECT_CHECK_SCORE (-0.5)
 /* A check adds at least this share to its cell. */
 #define CHECK_GROWTH 0.125
 /* A check aims this score above the root, which it will move; a checked size within the second is as good as it. */
@@ -161,29 +234,54 @@
 #define SKETCH_RISE 0.15
 /* A new size starts with 1 / FIRST_LOOK_PARTS of m: most are far enough from the target for that to tell. */
 #define FIRST_LOOK_PARTS 128
-/* A size may be the answer once it passes on this effort, or by this score. */
-#define ANSWER_EFFORT 0.25
-#define ANSWER_SCORE 3
-/* A verdict with the first score can be built on, and one with the second needs no more repetitions. The third will do
- * for a size that has had ANSWER_EFFORT. */
-#define LIKELY_SCORE 2
+/* The bracket's ends pass and fail by this score. An end with the second needs no more repetitions. */
+#define BRACKET_SCORE 1.7
 #define CERTAIN_SCORE 4
-#define LEANING_SCORE 1
-/* A split keeps this many parts of the rise from each end of the gap, so that the gap does shrink. */
-#define SPLIT_PARTS 5
-/* Interpolation has stalled if two splits together moved an end by less than 1 / STALLED_PARTS of the gap. */
-#define STALLED_PARTS 4
-/* A gap whose upper end is in doubt is split only once that has so many times the lower end's repetitions. A rise of
- * so many standard errors of m repetitions is then reason enough. */
-#define SPLIT_IMBALANCE 4.0
-#define STEEP_RISE_SCORE 20
-/* The failing end gets more only while so many times its repetitions are left, enough to start again if it flips. */
-#define FLIP_RESERVE 6.0
-/* A size to fall back on is aimed this many standard errors of m repetitions above q. */
-#define FALLBACK_SCORE 3
+/* A batch goes this share of the way from one end of the bracket or the other, and adds this share to what is in it. */
+#define BRACKET_WAY 0.3
+#define BRACKET_GROWTH 0.5
+/* An answer that passes by this score is past a step in the curve, and the line does not give its probability. */
+#define LIKELY_SCORE 3
 /* Towards a tolerance, a size at its edge starts with this effort, and all such sizes get m between them. */
 #define EDGE_EFFORT 0.125
-/* Lengths within this share of each other are one tie. */
-#define TIE_WIDTH 1e-9
+/* The comb comes after this effort, and this share of it is on top of COUNTING_EFFORT. */
+#define COMB_AFTER_EFFORT 0.5
+#define COMB_UNCOUNTED_SHARE 0.6
+
+/* ---- Sweeping (sweep.c) ---- */
+
+/* The most effort in all. Meshes finer than are needed stop at the second figure, and work on the two sizes that
+ * decide n at the third. The search for the first size that passes may have the fourth. */
+#define SWEEP_EFFORT 6
+#define FINE_MESH_EFFORT 3
+#define DECIDING_EFFORT 4
+#define FIRST_PASS_EFFORT 1
+/* The allowance is this many standard errors of m repetitions, and never more in probability than the second figure
+ * makes it at q = 0.5. At the default m that is 0.02 for a q from 0.2 to 0.8, and less in the tails. */
+#define ALLOWED_SCORE 5
+#define ALLOWED_SCORE_AT_HALF 4
+/* A size that seems to pass does so once it has had this effort, and is not an allowance short by this score. One that
+ * seems to fail does so once it is not an allowance over by the last. That is the higher, as many sizes are tried, and
+ * one false failure moves n. */
+#define NARROW_PASS_EFFORT 0.125
+#define NOT_WELL_BELOW_SCORE 2.5
+#define NOT_WELL_ABOVE_SCORE 3.3
+/* The answer gets this effort of its own. It and the size before it are in doubt under this score. */
+#define ANSWER_EFFORT 0.25
+#define ANSWER_SCORE 3
+/* A new size starts with enough to put so many lengths in the rarer tail, up to this effort. */
+#define FIRST_LOOK_TAIL_COUNT 12
+#define FIRST_LOOK_MOST_EFFORT (1 / 16.0)
+/* A size is far from the target at this margin (0.95 for q = 0.8), or at this share of the most that it can have. */
+#define FAR_MARGIN 0.45
+#define FAR_SHARE_OF_MOST 0.7
+/* The outskirts reach so many times as far as the zone, and at least this far: a tooth of rare events can be as long.
+ */
+#define OUTSKIRTS_SPANS 2
+#define OUTSKIRTS_REACH 0.5
+/* Within a tooth, counts and order statistics move the curve at up to twice the rate of its trend. */
+#define COARSEST_MESH 2
+#define NEEDED_MESH 4
+#define FINEST_MESH 32
 
 #endif

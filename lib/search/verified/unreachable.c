@@ -114,10 +114,20 @@ static lpdist_status check_distance(const struct lpd_verifier *v, const struct l
                     length_at(v, gap), top->n, length_at(v, 0), needed, lpd_largest_size(v));
 }
 
+/* The score of a limit against a threshold does not fall until the true effect stands out from the noise, which for a
+ * small one takes a vast study. Where the truth is known, a threshold that it does not clear is refused elsewhere. */
+static bool awaits_effect(const struct lpd_verifier *v, const struct lpd_cell *top) {
+    int64_t wrong_side = top->infinite - top->failed;
+    int64_t finite_misses = top->count - top->infinite - lpd_cell_within(top, v->target->length);
+    return v->target->scored && top->judged > 0 && wrong_side > 0 && 2 * finite_misses > wrong_side;
+}
+
 lpdist_status lpd_check_reach(const struct lpd_verifier *v) {
     const struct lpd_cell *top = lpd_top_cell(v);
     if (top->n >= lpd_largest_size(v))
         return request_if_close(v, top) ? LPDIST_OK : lpd_refuse_at_largest(v->target, top, &v->answer->message);
+
+    if (awaits_effect(v, top)) return LPDIST_OK;
 
     bool infinities = lpd_fails_by_infinities(v, top);
     bool allows_some = v->summary->least_finite_share(v->target) < 1;

@@ -1,10 +1,102 @@
-/* The verified method: scout for sizes on both sides of the target, then close in by regression or by counting. */
+/* The verified method: scout for sizes on both sides of the target, look above them for valleys, and close in on n by
+ * regression, by bisection or, where the curve is rough, by a sweep. */
 #include "search/verified/verified.h"
 
 #include "search/curve.h"
 #include "search/verified/tuning.h"
 
+#include <inttypes.h>
 #include <math.h>
+
+enum way { BY_REGRESSION, BY_BISECTION, BY_SWEEP };
+
+static int64_t answer_n(const struct lpd_verifier *v) { return (int64_t)v->answer->value[LPDIST_FIELD_N]; }
+
+/* A valley close to the answer is a tooth. Teeth are also to be expected if the model says so, or if the lengths near
+ * the answer take few values, though neither puts them in a mean. */
+static bool is_known_rough(const struct lpd_verifier *v) {
+    if (lpd_ledger_last(v->ledger, LPD_STAGE_SWEEP)) return true;
+    const struct lpd_cell *crossing = &v->ledger->cell[v->crossing];
+    bool has_valley = v->ledger->cells < v->whole->cells;
+    if (has_valley && lpd_reach(v->ledger->cell - 1, crossing) <= NEAR_REACH) return true;
+    if (!lpd_criterion_of(v->target)->has_probability) return false;
+    if (v->plan->texture == LPD_ROUGH_CURVE) return true;
+    for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++)
+        if (lpd_reach(cell, crossing) <= NEAR_REACH && lpd_cell_is_coarse(cell)) return true;
+    return false;
+}
+
+/* Presumes that the curve is smooth, and returns BY_SWEEP if that proves wrong. */
+static enum way close_in_smoothly(const struct lpd_verifier *v) {
+    bool may_regress = v->crossing > 0 && !lpd_ledger_last(v->ledger, LPD_STAGE_COUNT);
+    enum way way = may_regress && lpd_regress(v) ? BY_REGRESSION : BY_BISECTION;
+    if (way == BY_BISECTION) lpd_bisect(v);
+    if (!lpd_proves_rough(v, answer_n(v))) return way;
+    *v->request = (struct lpd_request){0};
+    return BY_SWEEP;
+}
+
+/* With a tolerance, the effort is the first of m, 2m, 4m, ... that meets it. */
+static lpdist_status close_in_by_sweep(struct lpd_verifier *v) {
+    v->m = fmax(v->m, (double)v->plan->repetitions);
+    for (;; v->m *= 2) {
+        v->crossing = lpd_above_last_failure(v);
+        if (v->crossing == v->ledger->cells) return lpd_scout(v);
+        lpd_sweep(v);
+        if (lpd_has_request(v) || lpd_interval_over_share(v, v->plan->tolerance) <= 1) return LPDIST_OK;
+    }
+}
+
+/* The ladder waits until it is known roughly where its foot is. Then it comes first, since a valley would make all
+ * other work vain. */
+static void look_for_valleys(const struct lpd_verifier *v) {
+    struct lpd_verifier from_answer = *v;
+    while (from_answer.crossing > 0 && v->ledger->cell[from_answer.crossing - 1].n >= answer_n(v))
+        from_answer.crossing--;
+    const struct lpd_cell *passing = &v->ledger->cell[v->crossing];
+    bool is_placed = v->crossing == 0 || lpd_reach(passing - 1, passing) <= LADDER_FOOT_REACH;
+    if (is_placed || !lpd_has_request(v)) lpd_request_ladder(&from_answer);
+}
+
+/* By how many standard errors the curve falls from one cell to another. */
+static double fall_score(const struct lpd_verifier *v, const struct lpd_cell *from, const struct lpd_cell *to) {
+    return (lpd_margin(v, from) - lpd_margin(v, to)) / sqrt(1.0 / from->count + 1.0 / to->count);
+}
+
+/* Says that the curve falls again after `first`, as firmly as the clearest fall through the target allows. */
+static void warn_of_fall(const struct lpd_verifier *v, const struct lpd_cell *first) {
+    const struct lpd_cell *last_failing = NULL;
+    const struct lpd_cell *best_passing = first;
+    double clearest = 0;
+    for (const struct lpd_cell *cell = first + 1; cell->n < answer_n(v); cell++) {
+        double score = lpd_cell_score(cell, v->target);
+        if (score > lpd_cell_score(best_passing, v->target)) best_passing = cell;
+        if (score >= 0) continue;
+        last_failing = cell;
+        clearest = fmax(clearest, fall_score(v, best_passing, cell));
+    }
+    if (!last_failing || clearest < POSSIBLE_FALL_SCORE) return;
+    bool is_clear = clearest >= CLEAR_FALL_SCORE;
+    lpd_warn(v->answer, LPDIST_WARN_SAW_TOOTH,
+             "the LP curve %s rise steadily: in the simulation n = %" PRId64
+             " meets the target already, but n = %" PRId64 " does not; the sizes tried from %" PRId64 " on do",
+             is_clear ? "does not" : "may not", first->n, last_failing->n, answer_n(v));
+}
+
+/* A smaller size can pass only on a rough curve, or beyond a valley. */
+static void add_first(const struct lpd_verifier *verifier, enum way way) {
+    struct lpd_verifier v = *verifier;
+    double *n_first = &v.answer->value[LPDIST_FIELD_N_FIRST];
+    *n_first = (double)answer_n(&v);
+    if (way != BY_SWEEP && v.ledger->cells == v.whole->cells) return;
+
+    v.ledger = v.whole;
+    v.answer->draw = lpd_draw_shares;
+    const struct lpd_cell *first = lpd_sweep_for_first(&v, way == BY_SWEEP);
+    if (!first || first->n >= answer_n(&v)) return;
+    *n_first = (double)first->n;
+    if (!lpd_has_request(&v)) warn_of_fall(&v, first);
+}
 
 static const struct lpd_cell *fullest_cell(const struct lpd_ledger *ledger) {
     const struct lpd_cell *fullest = ledger->cell;
@@ -22,33 +114,28 @@ static void warn_if_imprecise(const struct lpd_verifier *v) {
                  "the Monte Carlo interval reaches more than 10%% from n: use more repetitions, or set a tolerance");
 }
 
-/* Counting takes over from regression where the curve is rough, even if lengths are continuous, or where fits fail. */
-static void warn_if_rough(const struct lpd_verifier *v) {
-    const struct lpd_cell *cell = lpd_ledger_cell(v->ledger, (int64_t)v->answer->value[LPDIST_FIELD_N]);
-    if (v->crossing > 0 && !cell->infinite && !lpd_cell_is_constant(cell))
-        lpd_warn(v->answer, LPDIST_WARN_SAW_TOOTH,
-                 "the LP curve is not smooth near this n, and can be a saw-tooth: a slightly larger n may miss the "
-                 "target, and should be checked before it is used");
-}
-
 static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *ledger, struct lpd_answer *answer,
                           struct lpd_request *request) {
-    struct lpd_verifier v = lpd_verifier_of(plan, ledger, answer, request);
+    struct lpd_ledger stretch;
+    struct lpd_verifier v = lpd_verifier_of(plan, ledger, &stretch, answer, request);
     lpdist_status status = v.summary->check_effort(v.target, (int64_t)v.m, &answer->message);
     if (!status) status = v.summary->check_existence(ledger->cell, ledger->cells, v.target, &answer->message);
     if (!status) status = lpd_scout(&v);
-    if (status || v.crossing == ledger->cells) return status;
+    if (status || v.crossing == stretch.cells) return status;
+    answer->draw = lpd_draw_shares;
+    if (lpd_has_request(&v)) {
+        lpd_answer_with(plan, &stretch, &stretch.cell[v.crossing], answer);
+        return LPDIST_OK;
+    }
 
-    bool scouting = lpd_has_request(&v);
-    bool may_regress = !scouting && v.crossing > 0 && !lpd_ledger_last(ledger, LPD_STAGE_COUNT);
-    bool regressed = may_regress && lpd_regress(&v);
-    if (scouting) lpd_answer_with(plan, ledger, &ledger->cell[v.crossing], answer);
-    else if (!regressed) lpd_bisect(&v);
-    answer->draw = regressed ? lpd_draw_quantiles : lpd_draw_shares;
-    if (lpd_has_request(&v)) return LPDIST_OK;
-
-    warn_if_imprecise(&v);
-    if (!regressed) warn_if_rough(&v);
+    enum way way = is_known_rough(&v) ? BY_SWEEP : close_in_smoothly(&v);
+    if (way == BY_SWEEP) status = close_in_by_sweep(&v);
+    if (status || v.crossing == stretch.cells) return status;
+    if (way == BY_REGRESSION) answer->draw = lpd_draw_quantiles;
+    if (plan->only_ranks) return LPDIST_OK;
+    look_for_valleys(&v);
+    add_first(&v, way);
+    if (!lpd_has_request(&v)) warn_if_imprecise(&v);
     return LPDIST_OK;
 }
 

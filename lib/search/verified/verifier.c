@@ -4,21 +4,74 @@
 
 #include <math.h>
 
-struct lpd_verifier lpd_verifier_of(const struct lpd_plan *plan, const struct lpd_ledger *ledger,
-                                    struct lpd_answer *answer, struct lpd_request *request) {
-    struct lpd_verifier v = {plan, ledger, answer, request, &plan->target, lpd_summary_of(&plan->target)};
+static bool fails_beyond_doubt(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    return lpd_cell_score(cell, v->target) <= FAILS_ALONE;
+}
+
+/* The cells above the last that passes on the near side of a valley. */
+static void leave_out_cells(const struct lpd_verifier *v, struct lpd_ledger *stretch) {
+    int index = stretch->cells - 1;
+    while (index >= 0 && !fails_beyond_doubt(v, &stretch->cell[index])) index--;
+    while (index >= 0 && lpd_cell_score(&stretch->cell[index], v->target) < NEAR_SIDE_SCORE) index--;
+    if (index < 0) return;
+    stretch->cell += index + 1;
+    stretch->cells -= index + 1;
+}
+
+/* The search starts afresh from a rung that proves to be in a valley. The ladder does not count against its effort. */
+static void leave_out_batches(const struct lpd_verifier *v, struct lpd_ledger *stretch) {
+    const struct lpd_ledger *whole = v->whole;
+    int64_t before = 0;
+    for (int i = 0; i < whole->batches && before < FRESH_START_EFFORT * v->m; before += whole->batch[i++].count) {
+        if (whole->batch[i].stage != LPD_STAGE_RUNG) continue;
+        if (!fails_beyond_doubt(v, lpd_ledger_cell(whole, whole->batch[i].n))) continue;
+        stretch->batch = whole->batch + i;
+        stretch->batches = whole->batches - i;
+        stretch->spent = whole->spent - before;
+    }
+    stretch->spent -= lpd_ledger_spent(stretch, LPD_STAGE_RUNG);
+}
+
+/* Between the last cell that fails by itself and the first that passes by itself, the least cumulative excess marks
+ * where isotonic regression crosses the target. */
+static int last_crossing(const struct lpd_verifier *v) {
+    const struct lpd_cell *cell = v->ledger->cell;
+    int cells = v->ledger->cells;
+    int from = cells;
+    while (from > 0 && !fails_beyond_doubt(v, &cell[from - 1])) from--;
+    int crossing = from;
+    double sum = 0;
+    double least = 0;
+    for (int i = from; i < cells && lpd_cell_score(&cell[i], v->target) < PASSES_ALONE; i++) {
+        sum += v->summary->excess(&cell[i], v->target);
+        if (sum < least) {
+            least = sum;
+            crossing = i + 1;
+        }
+    }
+    return crossing;
+}
+
+struct lpd_verifier lpd_verifier_of(const struct lpd_plan *plan, const struct lpd_ledger *whole,
+                                    struct lpd_ledger *stretch, struct lpd_answer *answer,
+                                    struct lpd_request *request) {
+    struct lpd_verifier v = {plan, whole, stretch, answer, request, &plan->target, lpd_summary_of(&plan->target)};
     double position = v.summary->position(v.target);
     v.logit = lpd_logit(position);
     v.tail = fmin(position, 1 - position);
     v.m = (double)plan->repetitions;
     if (plan->tolerance > 0) v.m = fmin(fmax(TOLERANCE_FIRST_COUNT, TOLERANCE_TAIL_COUNT / v.tail), LPD_MAX_BATCH);
-    v.crossing = lpd_last_crossing(ledger, v.target);
+    *stretch = *whole;
+    leave_out_cells(&v, stretch);
+    leave_out_batches(&v, stretch);
+    v.crossing = last_crossing(&v);
     return v;
 }
 
 bool lpd_request_batch(const struct lpd_verifier *v, double n, double count, enum lpd_stage stage) {
     count = fmin(fmax(ceil(count), 1), LPD_MAX_BATCH);
-    double usual_effort = stage == LPD_STAGE_COUNT ? USUAL_COUNTING_EFFORT : USUAL_REGRESSION_EFFORT;
+    bool counts = stage == LPD_STAGE_COUNT || stage == LPD_STAGE_SWEEP || stage == LPD_STAGE_FIRST;
+    double usual_effort = counts ? USUAL_COUNTING_EFFORT : USUAL_REGRESSION_EFFORT;
     double to_come = fmax(usual_effort * v->m - v->ledger->spent - count, 0);
     *v->request = (struct lpd_request){lpd_allowed_size(&v->plan->sizes, n), (int64_t)count, stage, (int64_t)to_come};
     return true;
@@ -26,6 +79,26 @@ bool lpd_request_batch(const struct lpd_verifier *v, double n, double count, enu
 
 double lpd_gap(const struct lpd_verifier *v, const struct lpd_cell *cell, double logit) {
     return v->summary->log_length(cell, logit) - log(v->target->length);
+}
+
+double lpd_margin(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    return lpd_cell_score(cell, v->target) / sqrt((double)cell->count);
+}
+
+bool lpd_finite_lengths_pass(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    int64_t finite = cell->count - cell->infinite;
+    return finite > 0 && cell->length[finite - 1] <= v->target->length;
+}
+
+double lpd_reach(const struct lpd_cell *a, const struct lpd_cell *b) { return fabs(log((double)b->n / a->n)); }
+
+bool lpd_has_room_between(const struct lpd_verifier *v, const struct lpd_cell *a, const struct lpd_cell *b) {
+    return a->n < b->n ? lpd_neighbour(v, a->n, 1) < b->n : lpd_neighbour(v, b->n, 1) < a->n;
+}
+
+int64_t lpd_leap_down(const struct lpd_verifier *v, const struct lpd_cell *bottom) {
+    double n = fmin((double)bottom->n / SHORT_LEAP, (double)lpd_neighbour(v, bottom->n, -1));
+    return lpd_allowed_size(&v->plan->sizes, n);
 }
 
 double lpd_smallest_size(const struct lpd_verifier *v) {

@@ -1,0 +1,196 @@
+/* Noticing teeth in a curve whose lengths are continuous.
+ *
+ * Repetitions at one size cannot show them. So most go to a comb of sizes either side of the answer, where they tell
+ * as much about a smooth curve's root, and a test of lack of fit asks whether the sizes lie on a smooth curve. */
+#include "numeric/distribution.h"
+#include "search/trend.h"
+#include "search/verified/tuning.h"
+#include "search/verified/verified.h"
+
+#include <math.h>
+
+/* Where the comb's sizes lie, as shares of its reach. They are uneven, so that no period of teeth escapes them. */
+static const double comb_offsets[] = {0.11, -0.08, 0.27, -0.23, 0.48, -0.37, 0.59, -0.62, 0.83, -0.79, 1, -0.97};
+#define COMB_SIZES ((int)LPD_COUNT(comb_offsets))
+
+/* The SD of a normal sample is the distance between its quantiles at these logits, either side, over this. */
+#define SD_LOGIT 1.5
+#define SDS_BETWEEN 1.814
+/* A normal sample's median has this many times the standard error of its mean: sqrt(pi / 2). */
+#define MEDIAN_ERROR 1.253
+
+/* How the bulk of the log lengths lies near a size, and moves with log n. */
+struct bulk {
+    const struct lpd_verifier *v;
+    double n;
+    struct lpd_cell sample; /* the regular lengths of the fullest cell nearby */
+    double sd;
+    struct lpd_fit median;
+};
+
+static struct bulk bulk_about(const struct lpd_verifier *v, double n) {
+    const struct lpd_cell *fullest = &v->ledger->cell[v->crossing];
+    for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++)
+        if (fabs(log(cell->n / n)) <= NEAR_REACH && cell->count > fullest->count) fullest = cell;
+    struct bulk bulk = {v, n, lpd_cell_regular(fullest)};
+    double range = lpd_cell_log_quantile(&bulk.sample, SD_LOGIT) - lpd_cell_log_quantile(&bulk.sample, -SD_LOGIT);
+    bulk.sd = range / SDS_BETWEEN;
+
+    struct lpd_trend trend = lpd_trend_about(n, USUAL_SLOPE);
+    for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {
+        struct lpd_cell regular = lpd_cell_regular(cell);
+        double se = MEDIAN_ERROR * bulk.sd / sqrt((double)regular.count);
+        lpd_trend_add(&trend, (double)cell->n, lpd_cell_log_quantile(&regular, 0), se);
+    }
+    bulk.median = lpd_trend_fit(&trend);
+    return bulk;
+}
+
+static double shift_at(const struct bulk *bulk, int64_t n) {
+    double u = log(n / bulk->n);
+    return u * (bulk->median.slope + u * bulk->median.bend);
+}
+
+/* The reach over which the bulk moves by so many of its SDs, up to a limit. */
+static double reach_of(const struct bulk *bulk, double sds, double limit) {
+    return fmin(sds * bulk->sd / fmax(-bulk->median.slope, LEAST_SLOPE), limit);
+}
+
+/* A weighted regression on a polynomial, of which only the residual sum of squares is wanted. */
+struct scatter {
+    int terms, points;
+    double factor[LPD_MOST_TERMS][LPD_MOST_TERMS + 1];
+    double squares;
+};
+
+static void add_point(struct scatter *scatter, double x, double y, double count) {
+    double row[LPD_MOST_TERMS + 1] = {0};
+    for (int term = 0; term < scatter->terms; term++) row[term] = sqrt(count) * pow(x, term);
+    row[scatter->terms] = sqrt(count) * y;
+    lpd_add_row(scatter->terms, scatter->factor, row);
+    scatter->squares += row[scatter->terms] * row[scatter->terms];
+    scatter->points++;
+}
+
+/* `variance` is that of a single repetition. */
+static double p_value_of(const struct scatter *scatter, double variance) {
+    int df = scatter->points - scatter->terms;
+    return df > 0 && variance > 0 ? lpd_chisq_tail(scatter->squares / variance, df) : 1;
+}
+
+/* Of the margins by which the sizes pass, about a quadratic. This sees any teeth that matter, but faintly. */
+static double p_value_at_target(const struct bulk *bulk) {
+    const struct lpd_verifier *v = bulk->v;
+    double reach = reach_of(bulk, TARGET_TEST_SDS, NEAR_REACH);
+    struct scatter scatter = {.terms = 3};
+    for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {
+        double u = log(cell->n / bulk->n);
+        if (!(fabs(u) <= reach) || cell->count * v->tail < SCATTER_TAIL_COUNT) continue;
+        double margin = lpd_margin(v, cell);
+        if (isfinite(margin)) add_point(&scatter, u, margin, (double)cell->count);
+    }
+    return p_value_of(&scatter, 1);
+}
+
+/* A length's grade is the number of marks that it is within. This is the mean grade of a cell, once the marks have
+ * been moved with the bulk; *variance gets that of the grades. */
+static double mean_grade(const struct lpd_cell *cell, const double marks[GRADES], double factor, double *variance) {
+    double mean = 0;
+    double mean_square = 0;
+    for (int i = 0; i < GRADES; i++) {
+        double share = lpd_cell_share(cell, factor * marks[i]);
+        mean += share;
+        /* The marks ascend, so a length that is within this one has a grade of at least GRADES - i. */
+        mean_square += (2 * (GRADES - i) - 1) * share;
+    }
+    *variance = mean_square - mean * mean;
+    return mean;
+}
+
+/* Of the mean grades, about a line. Teeth mostly move all the lengths, which this sees with half the repetitions. */
+static double p_value_of_bulk(const struct bulk *bulk) {
+    const struct lpd_verifier *v = bulk->v;
+    double middle = copysign(fmin(fabs(v->logit), GRADE_MOST_LOGIT), v->logit) / 2;
+    double marks[GRADES];
+    for (int i = 0; i < GRADES; i++) {
+        double logit = middle + GRADE_LOGITS * (i - (GRADES - 1) / 2.0);
+        marks[i] = exp(lpd_cell_log_quantile(&bulk->sample, logit) - shift_at(bulk, bulk->sample.n));
+    }
+
+    double reach = reach_of(bulk, BULK_TEST_SDS, NEAR_REACH);
+    struct scatter scatter = {.terms = 2};
+    double squares = 0;
+    double df = 0;
+    for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {
+        double u = log(cell->n / bulk->n);
+        if (!(fabs(u) <= reach) || cell->count < GRADED_COUNT) continue;
+        double variance;
+        double grade = mean_grade(cell, marks, exp(shift_at(bulk, cell->n)), &variance);
+        add_point(&scatter, u, grade, (double)cell->count);
+        squares += cell->count * variance;
+        df += cell->count - 1.0;
+    }
+    return p_value_of(&scatter, squares / df);
+}
+
+/* The two tests together, by Bonferroni's rule. A mean does not care how the bulk lies, and screened evidence is good
+ * at the target alone. */
+static double p_value(const struct bulk *bulk) {
+    const struct lpd_verifier *v = bulk->v;
+    if (!(bulk->sd > 0)) return 1;
+    double at_target = p_value_at_target(bulk);
+    if (!lpd_criterion_of(v->target)->has_probability || v->plan->method == LPDIST_METHOD_SCREENED) return at_target;
+    return fmin(at_target / TARGET_TEST_SHARE, p_value_of_bulk(bulk) / (1 - TARGET_TEST_SHARE));
+}
+
+static bool needs_comb(const struct lpd_verifier *v) {
+    return v->plan->texture != LPD_SMOOTH_CURVE && !v->plan->only_ranks && v->m >= COMB_LEAST_M;
+}
+
+static int combed(const struct lpd_verifier *v) { return lpd_ledger_batches(v->ledger, LPD_STAGE_COMB); }
+
+/* Odd and even distances from the centre take turns, since the commonest teeth have a period of 2. */
+static int64_t comb_size(const struct bulk *bulk, int index) {
+    const struct lpd_sizes *sizes = &bulk->v->plan->sizes;
+    double offset = comb_offsets[index];
+    int64_t least = index / 2 + 1;
+    double centre = (double)lpd_rank_from(sizes, bulk->n);
+    int64_t ranks = llround(fmax(fabs(offset) * reach_of(bulk, COMB_SDS, COMB_REACH) * centre, (double)least));
+    ranks -= (ranks - least) % 2;
+    return lpd_neighbour(bulk->v, (int64_t)bulk->n, offset > 0 ? ranks : -ranks);
+}
+
+/* The further out in the tail the target is, and the further off a size, the deeper a tooth has to be to matter. */
+static bool request_comb_size(const struct bulk *bulk, int index) {
+    const struct lpd_verifier *v = bulk->v;
+    int64_t n = comb_size(bulk, index);
+    double distance = fabs(log(n / bulk->n)) / reach_of(bulk, COMB_SDS, COMB_REACH);
+    double count = COMB_EFFORT * v->m / COMB_SIZES * fmin(v->tail / COMB_FULL_TAIL, 1);
+    count /= fmax(distance * distance, 1);
+    return lpd_request_batch(v, (double)n, fmax(count, GRADED_COUNT), LPD_STAGE_COMB);
+}
+
+bool lpd_request_comb(const struct lpd_verifier *v, int64_t n) {
+    if (!needs_comb(v) || combed(v) >= COMB_SIZES) return false;
+    struct bulk bulk = bulk_about(v, (double)n);
+    return request_comb_size(&bulk, combed(v));
+}
+
+/* Goes over the comb's batches again, at the same sizes: new ones would add to the noise of the test. */
+static void request_second_look(const struct lpd_verifier *v) {
+    int turn = combed(v) % COMB_SIZES;
+    for (const struct lpd_batch *batch = v->ledger->batch; !lpd_has_request(v); batch++)
+        if (batch->stage == LPD_STAGE_COMB && turn-- == 0)
+            lpd_request_batch(v, (double)batch->n, (double)batch->count, LPD_STAGE_COMB);
+}
+
+bool lpd_proves_rough(const struct lpd_verifier *v, int64_t n) {
+    struct bulk bulk = bulk_about(v, (double)n);
+    double p = p_value(&bulk);
+    if (p < EARLY_P_VALUE) return true;
+    if (!needs_comb(v) || combed(v) < COMB_SIZES) return false;
+    if (p < ROUGH_P_VALUE) return true;
+    if (combed(v) >= MOST_COMBINGS * COMB_SIZES) return p < LAST_P_VALUE;
+    if (p < SUSPECT_P_VALUE && !lpd_has_request(v)) request_second_look(v);
+    return false;
+}

@@ -1,0 +1,98 @@
+/* Looking above the answer for a valley: a stretch of larger sizes that fail again.
+ *
+ * A ladder of small batches climbs from the answer, with rungs that grow further apart. A rung gets more repetitions
+ * until it is either cleared or fails beyond doubt, which moves the whole search above it. */
+#include "search/verified/scout_view.h"
+#include "search/verified/tuning.h"
+
+#include <math.h>
+
+static const struct lpd_cell *foot(const struct lpd_verifier *v) { return &v->ledger->cell[v->crossing]; }
+
+static double rung_count(const struct lpd_verifier *v) {
+    return fmin(RUNG_COUNT, fmax(v->m / RUNG_PARTS, RUNG_LEAST_COUNT));
+}
+
+static bool request_rung(const struct lpd_verifier *v, double n) {
+    return lpd_request_batch(v, n, rung_count(v), LPD_STAGE_RUNG);
+}
+
+static struct lpd_slope slope_of_median(const struct lpd_verifier *v, const struct lpd_cell *low,
+                                        const struct lpd_cell *high) {
+    struct lpd_verifier at_median = *v;
+    at_median.logit = 0;
+    return lpd_finite_slope_between(&at_median, low, high);
+}
+
+static bool is_slow(struct lpd_slope slope) { return slope.value - LINGERING_SCORE * slope.se > -LINGERING_SLOPE; }
+
+/* Do the lengths clearly fall more slowly than they do in large samples? That is how a valley begins. */
+static bool lingers(const struct lpd_verifier *v, const struct lpd_cell *low, const struct lpd_cell *high) {
+    return is_slow(lpd_finite_slope_between(v, low, high)) || is_slow(slope_of_median(v, low, high));
+}
+
+static bool failures_grow(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    double before = (foot(v)->infinite + 1.0) / (foot(v)->count + 2);
+    return lpd_binomial_score((double)cell->infinite, (double)cell->count, before) > LINGERING_SCORE;
+}
+
+/* Is it clear that a size does not lie deep under the target? */
+static bool is_cleared(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    if (lpd_reach(foot(v), cell) < NEAREST_RUNG_REACH || cell->repetitions >= RUNG_MOST_EFFORT * v->m) return true;
+    double score = lpd_cell_score(cell, v->target);
+    return score > SUSPECT_SCORE && score + VALLEY_DEPTH * sqrt((double)cell->count) >= CLEARED_SCORE;
+}
+
+static double widest_step(const struct lpd_verifier *v, const struct lpd_cell *from) {
+    double height = lpd_reach(foot(v), from);
+    return fmin(fmax(height, NEAREST_RUNG_REACH), fmax(RUNG_REACH, height / RUNG_HEIGHT_PARTS));
+}
+
+/* A step that is a little short of the widest need not be filled in when the answer moves. */
+static bool request_next_rung(const struct lpd_verifier *v, const struct lpd_cell *from, int64_t most) {
+    double n = floor(from->n * exp(RUNG_SLACK * widest_step(v, from)));
+    return request_rung(v, fmin(fmax(n, from->n + 1.0), (double)most));
+}
+
+/* If the lengths rise from one rung to the next they may do so in a jump, and be too long just after it. */
+static bool may_hide_jump(const struct lpd_verifier *v, const struct lpd_cell *low) {
+    const struct lpd_cell *high = low + 1;
+    struct lpd_slope slope = slope_of_median(v, low, high);
+    if (!(slope.value > 0 && slope.value - CLEAR_SLOPE_SCORE * slope.se > -USUAL_SLOPE)) return false;
+    return lpd_scouted_gap(v, high) + AFTER_JUMP_SLOPE * lpd_reach(low, high) > 0;
+}
+
+static bool request_between(const struct lpd_verifier *v, const struct lpd_cell *low) {
+    const struct lpd_cell *high = low + 1;
+    if (!lpd_has_room_between(v, low, high)) return false;
+    int64_t most = lpd_neighbour(v, high->n, -1);
+    if (lpd_reach(low, high) > widest_step(v, low)) return request_next_rung(v, low, most);
+    if (lpd_reach(foot(v), low) < NEAREST_RUNG_REACH || !may_hide_jump(v, low)) return false;
+    return request_rung(v, fmin(sqrt((double)low->n * high->n), (double)most));
+}
+
+/* The size that the ladder has to reach, by what its top shows. */
+static double summit(const struct lpd_verifier *v) {
+    double n = (double)foot(v)->n;
+    double usual = fmax(LADDER_HEIGHT * n, fmin(SMALL_LADDER_HEIGHT * n, SMALL_LADDER_N));
+    double highest = fmin(fmax(lpd_horizon(v), LEAST_LEAP * n), lpd_largest_size(v));
+
+    const struct lpd_cell *top = lpd_top_cell(v);
+    const struct lpd_cell *below = lpd_cell_below(v, top, RISE_BASELINE);
+    if (!lingers(v, below, top) && !failures_grow(v, top)) return fmin(usual, highest);
+    /* Tied lengths that do not fall are those of samples with hardly any events. */
+    if (lpd_lengths_rise(v, below, top) || lpd_cell_is_coarse(top)) return highest;
+    return fmin(fmax(LINGERING_HEIGHT * usual, fmin(LADDER_HEIGHT * usual, LINGERING_N)), highest);
+}
+
+bool lpd_request_ladder(const struct lpd_verifier *v) {
+    if (lpd_ledger_spent(v->whole, LPD_STAGE_RUNG) >= LADDER_MOST_EFFORT * v->m + LADDER_SPARE_COUNT) return false;
+    const struct lpd_cell *top = lpd_top_cell(v);
+    for (const struct lpd_cell *cell = foot(v); cell <= top; cell++) {
+        if (!is_cleared(v, cell))
+            return lpd_request_batch(v, (double)cell->n, (double)cell->repetitions, LPD_STAGE_RUNG);
+        if (cell < top && request_between(v, cell)) return true;
+    }
+    double wanted = summit(v);
+    return top->n < RUNG_SLACK * wanted && request_next_rung(v, top, lpd_allowed_size(&v->plan->sizes, wanted));
+}
