@@ -33,10 +33,13 @@ test_python() {
     [[ $python ]] || skip "no python3 has NumPy"
     ! "$python" -c 'import numpy' 2>/dev/null || break
   done
-  cp "$root"/examples/python/*.py "$root/tests/hosts/test_python.py" .
-  plans "$python" plan.py
+  # A copy of the package has no core of its own, and uses the installed library.
+  cp -r "$root"/examples/python/{lpdist,tests,examples/*.py} .
+  plans "$python" batches.py
   prints "$same" "$python" catalogue.py
-  "$python" test_python.py
+  "$python" -c 'import matplotlib, pandas, pytest, scipy' || skip "the package's tests need more modules"
+  plans "$python" functions.py
+  LPDIST=$prefix/bin/lpdist "$python" -m pytest -q tests
 }
 
 test_rust() {

@@ -99,17 +99,16 @@ class Declarations(unittest.TestCase):
         self.assert_enums(re.findall(r"const (\w+) = \((.*?)\)", read("examples/julia/src/enums.jl"), re.S))
 
     def test_python(self):
-        # Only its tables are run, with each ctypes name standing for itself: that needs no NumPy and no library.
-        tables = {name: name for name in re.findall(r"\bc_\w+", read("examples/python/lpdist.py"))}
-        tables |= {"POINTER": "POINTER({})".format, "Any": None}
-        for statement in ast.parse(read("examples/python/lpdist.py")).body:
-            if re.match(r"(FIELD_|SETTINGS|FUNCTIONS)", ast.unparse(statement)):
-                exec(ast.unparse(statement), tables)
+        # Its imports are left out, and each ctypes name stands for itself.
+        text = read("examples/python/lpdist/_declarations.py")
+        tables = {name: name for name in re.findall(r"\bc_\w+", text)}
+        tables |= {"POINTER": "POINTER({})".format, "CFUNCTYPE": lambda *types: "callback", "Any": None}
+        exec(re.sub(r"^from .*", "", text, flags=re.M), tables)
         declared = {f"lpdist_{name}": list(map(str, types)) for name, types in tables["FUNCTIONS"].items()}
         self.assertEqual(declared, spelled({name: FUNCTIONS[name] for name in declared}, in_python))
-        fields = {f"LPDIST_{name}": value for name, value in tables.items() if name.startswith("FIELD_")}
-        self.assertTrue(fields)
-        self.assertLessEqual(fields.items(), ENUMS["lpdist_field"].items())
+        constants = {f"LPDIST_{name}": value for name, value in tables.items() if isinstance(value, int)}
+        self.assertTrue(constants)
+        self.assertLessEqual(constants.items(), {item for values in ENUMS.values() for item in values.items()})
 
     def test_version_scripts(self):
         core = [path.name for path in (ROOT / "include/lpdist").iterdir() if path.name != "mpi.h"]

@@ -1,0 +1,75 @@
+"""The library cannot see the user's functions, so a label tells a checkpoint whether they are still the same."""
+
+import inspect
+from dataclasses import replace
+from functools import partial
+from hashlib import sha256
+from typing import Any
+
+import numpy as np
+
+from ._declarations import TASK_ANALYSIS
+from ._library import Error, spelled
+from ._model import Model
+from ._scenarios import Scenario, number_setting
+from ._study import Failure
+from ._tables import summaries_of
+
+TRIAL_N = 100
+
+
+def _source_of(thing: Any) -> str:
+    if isinstance(thing, partial):
+        return _source_of((thing.func, *thing.args, *sorted(thing.keywords.items())))
+    if isinstance(thing, (tuple, list)):
+        return "\n".join(map(_source_of, thing))
+    if isinstance(thing, Model):
+        return thing.name  # the library sees the rest
+    if hasattr(thing, "to_csv"):
+        return str(thing.to_csv())
+    if isinstance(thing, np.ndarray):
+        return _source_of(thing.tolist())
+    if not callable(thing):
+        return spelled(thing)
+    try:
+        return inspect.getsource(thing)
+    except (OSError, TypeError):  # typed at a prompt
+        code = getattr(thing, "__code__", None)
+        constants = [each for each in code.co_consts if not inspect.iscode(each)] if code else []
+        return repr((code.co_code, code.co_names, constants)) if code else type(thing).__qualname__
+
+
+def _rounded(numbers: Any) -> str:
+    """To few digits, so that another machine's last bits do not count."""
+    if isinstance(numbers, Failure):
+        return "failed"
+    return " ".join(f"{number:.3g}" for number in np.ravel([*numbers.values()] if isinstance(numbers, dict) else numbers))
+
+
+def _behaviour_of(scenario: Scenario) -> list[str]:
+    """One repetition shows what the source does not: a change in a global, or in a function that is called."""
+    design = scenario.design()
+    n = scenario.settings.get("n") or max(min(TRIAL_N, number_setting(design, "max-n")), scenario.settings.get("min_n", 0))
+    try:
+        runner, job = scenario.repetition(int(n), 0)
+        first, second = (
+            [_rounded(summaries_of(runner.sample(job)[0].data)), _rounded(runner.run(TASK_ANALYSIS, job).outcome)]
+            for _ in range(2)
+        )
+    except Error:  # the search will meet it again, if it matters
+        return []
+    # What has random numbers of its own would differ at each start.
+    return [one for one, other in zip(first, second) if one == other]
+
+
+def labelled(scenario: Scenario) -> Scenario:
+    """A label that the user gives vouches for the functions, but not for the values that they get."""
+    study = scenario.study
+    if study.is_all_models():
+        return scenario
+    if "label" in scenario.settings:
+        parts = [str(scenario.settings["label"])]
+    else:
+        parts = [_source_of((study.generate, study.analyse, study.proxy, study.truth)), *_behaviour_of(scenario)]
+    parts += [f"{name}={_source_of(value)}" for name, value in sorted(study.values.items())]
+    return replace(scenario, label=sha256("\n".join(parts).encode()).hexdigest())
