@@ -4,13 +4,16 @@
 #define LPDIST_HPP
 
 #include <exception>
+#include <limits>
 #include <lpdist/lpdist.h>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace lpdist {
 
@@ -60,29 +63,103 @@ using Result = Handle<lpdist_result, lpdist_result_free, lpdist_result_message>;
 using Repetition = Handle<lpdist_rep, lpdist_rep_free, lpdist_rep_message>;
 using Search = Handle<lpdist_search, lpdist_search_free, lpdist_search_message>;
 using Runner = Handle<lpdist_runner, lpdist_runner_free, lpdist_runner_message>;
+using Report = Handle<lpdist_report, lpdist_report_free, lpdist_report_message>;
+using Table = Handle<lpdist_table, lpdist_table_free, lpdist_table_message>;
+
+// It keeps the lambdas that Callbacks::add gives it.
+class Choice : public Handle<lpdist_choice, lpdist_choice_free, lpdist_choice_message> {
+    friend class Callbacks;
+    std::vector<std::shared_ptr<void>> costs_;
+};
+
+// A setting's value, or else its default; empty if it has neither.
+inline std::string get(const lpdist_design *design, const char *setting) {
+    std::string text(lpdist_design_get(design, setting, nullptr, 0), '\0');
+    lpdist_design_get(design, setting, text.data(), text.size() + 1);
+    return text;
+}
+
+inline std::string write(Report &report, lpdist_format format = LPDIST_FORMAT_TEXT) {
+    const char *text = nullptr;
+    report.check(lpdist_report_write(report, format, &text));
+    return text;
+}
+
+// The report of one result.
+inline std::string write(const Result &result, lpdist_format format = LPDIST_FORMAT_TEXT) {
+    Report report;
+    report.check(lpdist_report_new(report.out()));
+    report.check(lpdist_report_add(report, result));
+    return write(report, format);
+}
+
+struct Interval {
+    double estimate, lower, upper;
+};
+
+// What an analysis returns: a length, an Interval, std::nullopt for no interval, or a status. Declare it as the return
+// type of a lambda that mixes them: with `-> double`, C++ would turn a status into a length before it is seen here.
+class Outcome {
+  public:
+    Outcome(lpdist_status status) : status_(status) {}
+    Outcome(Interval interval) : interval_(interval) {}
+    template <class T, class = std::enable_if_t<std::is_convertible_v<T, std::optional<double>>>>
+    Outcome(T length) : length_(std::move(length)) {
+        if (!length_) status_ = LPDIST_NO_INTERVAL;
+    }
+
+    lpdist_status hand_over(lpdist_rep *rep, double *length) const {
+        if (length_) *length = *length_;
+        if (interval_) lpdist_rep_set_interval(rep, interval_->estimate, interval_->lower, interval_->upper);
+        return status_;
+    }
+
+  private:
+    lpdist_status status_ = LPDIST_OK;
+    std::optional<double> length_;
+    std::optional<Interval> interval_;
+};
 
 // Makes callbacks of lambdas, and keeps what they throw, on any thread, until the C call has returned.
 // It serves one such call at a time.
 class Callbacks {
   public:
-    // generate(lpdist_rep *) makes the sample.
+    // generate(lpdist_rep *) makes the sample, and may return a status.
     template <class F> Generator generator(F generate) {
         auto call = [](lpdist_rep *rep, void *user) noexcept {
-            return Closure<F>::call(user, rep, [rep](const F &function) { return function(rep), LPDIST_OK; });
+            return Closure<F>::call(user, rep, [rep](const F &function) -> lpdist_status {
+                if constexpr (std::is_same_v<std::decay_t<decltype(function(rep))>, lpdist_status>)
+                    return function(rep);
+                else return static_cast<void>(function(rep)), LPDIST_OK;
+            });
         };
         return adopt<Generator>(lpdist_generator_new, lpdist_generator_set_destructor, call, std::move(generate));
     }
 
-    // analyse(lpdist_rep *) returns the length, or std::nullopt for no interval.
+    // analyse(lpdist_rep *) returns what makes an Outcome, or nothing if it has reported its limits itself.
     template <class F> Analysis analysis(F analyse) {
         auto call = [](lpdist_rep *rep, double *length, void *user) noexcept {
-            return Closure<F>::call(user, rep, [rep, length](const F &function) {
-                std::optional<double> value = function(rep);
-                if (value) *length = *value;
-                return value ? LPDIST_OK : LPDIST_NO_INTERVAL;
+            return Closure<F>::call(user, rep, [=](const F &function) -> lpdist_status {
+                if constexpr (std::is_void_v<decltype(function(rep))>) return function(rep), LPDIST_OK;
+                else return Outcome(function(rep)).hand_over(rep, length);
             });
         };
         return adopt<Analysis>(lpdist_analysis_new, lpdist_analysis_set_destructor, call, std::move(analyse));
+    }
+
+    // Adds a candidate whose cost is cost(n1, n2).
+    template <class F> void add(Choice &choice, const Design &design, F cost) {
+        auto call = [](int64_t n1, int64_t n2, void *user) noexcept -> double {
+            const auto &[function, trap] = *static_cast<const Closure<F> *>(user);
+            try {
+                return function(n1, n2);
+            } catch (...) {
+                trap->keep(0);
+                return std::numeric_limits<double>::quiet_NaN(); // which ends the choice
+            }
+        };
+        choice.costs_.push_back(std::make_shared<Closure<F>>(Closure<F>{std::move(cost), trap_}));
+        choice.check(rethrow(lpdist_choice_add(choice, design, call, choice.costs_.back().get())));
     }
 
     // Goes around a C call that runs the callbacks: throws what they threw, or else passes the status on.
@@ -102,6 +179,14 @@ class Callbacks {
         std::mutex mutex;
         std::exception_ptr thrown;
         int64_t number = 0;
+
+        // Keeps the exception in flight if it is the lowest-numbered repetition's, which a single thread would meet.
+        void keep(int64_t repetition) {
+            std::lock_guard lock(mutex);
+            if (thrown && repetition >= number) return;
+            thrown = std::current_exception();
+            number = repetition;
+        }
     };
 
     template <class F> struct Closure {
@@ -113,12 +198,7 @@ class Callbacks {
             try {
                 return body(function);
             } catch (...) {
-                // The lowest-numbered repetition's, which is the one that a single thread would meet.
-                std::lock_guard lock(trap->mutex);
-                if (!trap->thrown || lpdist_rep_number(rep) < trap->number) {
-                    trap->thrown = std::current_exception();
-                    trap->number = lpdist_rep_number(rep);
-                }
+                trap->keep(lpdist_rep_number(rep));
                 return lpdist_rep_fail(rep, "a C++ exception was thrown");
             }
         }

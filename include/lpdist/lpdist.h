@@ -21,6 +21,7 @@
 #include <lpdist/quantile.h>
 #include <lpdist/random.h>
 #include <lpdist/repetition.h>
+#include <lpdist/report.h>
 #include <lpdist/result.h>
 #include <lpdist/search.h>
 #include <lpdist/table.h>

@@ -1,5 +1,7 @@
 #include "report/chart.h"
 
+#include "report/layout.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -50,27 +52,19 @@ static void put_text(struct lpd_buffer *out, double x, double y, const char *att
     lpd_put(out, "</text>\n");
 }
 
-/* The bytes of the whole words that fit, and at least one word. */
-static size_t line_size(const char *text, size_t room) {
-    size_t size = strlen(text);
-    if (size <= room) return size;
-    size = room;
-    while (size > 0 && text[size] != ' ') size--;
-    return size > 0 ? size : strcspn(text, " ");
-}
-
 /* Wraps the text below `top`, and returns its height. */
 static double put_paragraph(struct lpd_buffer *out, double top, double page_width, int font_size,
                             const char *attributes, const char *text) {
     size_t room = (size_t)((page_width - LEFT - RIGHT) / (LETTER_WIDTH * font_size));
     attributes = lpd_phrase(out->arena, "font-size=\"%d\"%s", font_size, attributes);
+    struct lpd_buffer lines = {out->arena};
+    if (text) lpd_put_wrapped(&lines, text, 0, room);
     double height = 0;
-    while (text && *text) {
-        size_t size = line_size(text, room);
+    for (const char *line = lpd_text_of(&lines); *line; line += *line == '\n') {
+        size_t size = strcspn(line, "\n");
         height += LINE_HEIGHT * font_size;
-        put_text(out, LEFT, top + height, attributes, lpd_phrase(out->arena, "%.*s", (int)size, text));
-        text += size;
-        text += strspn(text, " ");
+        put_text(out, LEFT, top + height, attributes, lpd_phrase(out->arena, "%.*s", (int)size, line));
+        line += size;
     }
     return height;
 }

@@ -12,6 +12,8 @@ enum {
     WIDE_SPREAD = 30 /* values that differ by more than this factor get a logarithmic axis */
 };
 
+#define MILLION 1e6
+
 struct point {
     const char *family; /* what sets it apart, but for the parameter on the axis */
     double x, y;
@@ -24,6 +26,7 @@ struct figure {
     struct lpd_comparison comparison;
     const struct lpd_entry *parameter; /* NULL where the candidates just stand in their order */
     lpdist_field merit;
+    double unit; /* of the merit, on its axis */
 
     struct point *point; /* of those that have an answer, by family and then by x */
     double *x, *y;       /* the same */
@@ -45,7 +48,7 @@ static void place_points(struct figure *figure) {
     for (size_t i = 0; i < figure->report->scenarios; i++) {
         const struct lpd_scenario *scenario = &figure->report->scenario[i];
         if (!scenario->answered) continue;
-        struct point point = {"", (double)i + 1, scenario->value[figure->merit], scenario};
+        struct point point = {"", (double)i + 1, scenario->value[figure->merit] / figure->unit, scenario};
         if (figure->parameter) {
             const char *family = lpd_label(figure->arena, &figure->comparison, scenario, figure->parameter);
             point.family = family ? family : "";
@@ -140,10 +143,17 @@ static struct lpd_axis x_axis(const struct figure *figure) {
     return (struct lpd_axis){label, 0.5, (double)figure->report->scenarios + 0.5, .whole = true, .names = names};
 }
 
-static struct lpd_axis y_axis(const struct figure *figure) {
-    if (figure->merit == LPDIST_FIELD_PROBABILITY) return (struct lpd_axis){"Probability within the budget"};
-    const char *label = figure->merit == LPDIST_FIELD_COST ? "Cost of meeting the target" : "Length within the budget";
-    return (struct lpd_axis){label, .logarithmic = is_widely_spread(figure->y, figure->points)};
+/* Long numbers would not fit beside the axis. */
+static double unit_of(const lpdist_report *report, lpdist_field merit) {
+    for (size_t i = 0; i < report->scenarios; i++)
+        if (report->scenario[i].value[merit] >= MILLION) return MILLION;
+    return 1;
+}
+
+static const char *merit_words(const struct figure *figure) {
+    if (figure->merit == LPDIST_FIELD_PROBABILITY) return "Probability within the budget";
+    const char *words = figure->merit == LPDIST_FIELD_COST ? "Cost of meeting the target" : "Length within the budget";
+    return lpd_phrase(figure->arena, "%s%s", words, figure->unit == MILLION ? ", in millions" : "");
 }
 
 void lpd_put_choice_figure(struct lpd_buffer *out, const lpdist_report *report) {
@@ -161,16 +171,18 @@ void lpd_put_choice_figure(struct lpd_buffer *out, const lpdist_report *report) 
     const struct lpd_scenario *first = figure.comparison.answered;
     figure.parameter = lpd_main_parameter(report, &figure.comparison);
     figure.merit = lpd_merit(first);
+    figure.unit = unit_of(report, figure.merit);
 
     place_points(&figure);
     draw_families(&figure);
     draw_marks(&figure, lpd_is_best, LPD_STYLE_MARK, "chosen");
     draw_marks(&figure, lpd_is_tied, LPD_STYLE_RINGS, "cannot be told from it");
-    if (figure.merit == LPDIST_FIELD_COST && lpd_has(first, LPDIST_FIELD_BUDGET))
-        draw(&figure,
-             (struct lpd_series){"budget", LPD_STYLE_RULE, LPD_GREY, NULL, &first->value[LPDIST_FIELD_BUDGET], 1});
+    double budget = first->value[LPDIST_FIELD_BUDGET] / figure.unit;
+    if (figure.merit == LPDIST_FIELD_COST && !isnan(budget))
+        draw(&figure, (struct lpd_series){"budget", LPD_STYLE_RULE, LPD_GREY, NULL, &budget, 1});
 
-    struct lpd_panel panel = {NULL, x_axis(&figure), y_axis(&figure), figure.series, figure.series_count};
+    struct lpd_axis y = {.logarithmic = is_widely_spread(figure.y, figure.points)};
+    struct lpd_panel panel = {merit_words(&figure), x_axis(&figure), y, figure.series, figure.series_count};
     const char *title = lpd_verdict(arena, report, &figure.comparison);
     lpd_put_chart(out, &(struct lpd_chart){title, lpd_shared_words(arena, report, &figure.comparison), &panel, 1, 1});
 }

@@ -47,12 +47,14 @@ static void add_in_order(struct lpd_entries *varying, struct lpd_entry entry, st
     varying->entry[place] = entry;
 }
 
-static void add_shared(struct lpd_entries *shared, const lpdist_report *report, const struct lpd_entry *like,
+static void add_shared(struct lpd_comparison *comparison, const lpdist_report *report, const struct lpd_entry *like,
                        struct lpd_arena *arena) {
     for (size_t i = 0; i < report->scenarios; i++) {
         const struct lpd_entry *own = lpd_find_entry(&report->scenario[i].entries, like);
         if (!report->scenario[i].answered || !own || !own->value || own->idle) continue;
-        lpd_add_entry(shared, *own, arena);
+        struct lpd_entry entry = *own;
+        if (entry.is_table && comparison->data_differ) entry.gloss = NULL; /* other columns of it were read elsewhere */
+        lpd_add_entry(&comparison->shared, entry, arena);
         return;
     }
 }
@@ -67,6 +69,7 @@ static void note_answer(struct lpd_comparison *comparison, const struct lpd_scen
     comparison->models_differ |= !lpd_same_text(first->model, scenario->model);
     comparison->models_differ |= !lpd_same_text(first->analysis, scenario->analysis);
     comparison->methods_differ |= first->method != scenario->method;
+    comparison->data_differ |= !lpd_same_text(first->data_read, scenario->data_read);
     comparison->seeded |= scenario->method != LPDIST_METHOD_EXACT;
 }
 
@@ -79,7 +82,7 @@ struct lpd_comparison lpd_compare(struct lpd_arena *arena, const lpdist_report *
     for (size_t i = 0; i < comparison.all.count; i++) {
         const struct lpd_entry *entry = &comparison.all.entry[i];
         if (varies(report, entry)) add_in_order(&comparison.varying, *entry, arena);
-        else add_shared(&comparison.shared, report, entry, arena);
+        else add_shared(&comparison, report, entry, arena);
     }
     return comparison;
 }
@@ -90,6 +93,16 @@ const char *lpd_model_label(struct lpd_arena *arena, const struct lpd_scenario *
     return lpd_phrase(arena, "%s/%s", model, scenario->analysis ? scenario->analysis : "custom");
 }
 
+/* Brackets keep a list of named intervals apart from what follows. */
+static void put_value(struct lpd_buffer *out, const struct lpd_entry *entry, const char *value) {
+    bool is_list = entry->is_setting && strchr(value, '=');
+    lpd_put_item(out, ", ", "%s = %s%s%s", lpd_title(entry), is_list ? "[" : "", value, is_list ? "]" : "");
+}
+
+static void put_setting(struct lpd_buffer *out, const struct lpd_entry *entry) {
+    put_value(out, entry, lpd_as_written(entry));
+}
+
 const char *lpd_label(struct lpd_arena *arena, const struct lpd_comparison *comparison,
                       const struct lpd_scenario *scenario, const struct lpd_entry *except) {
     struct lpd_buffer label = {arena};
@@ -97,13 +110,9 @@ const char *lpd_label(struct lpd_arena *arena, const struct lpd_comparison *comp
     for (size_t i = 0; i < comparison->varying.count; i++) {
         const struct lpd_entry *varying = &comparison->varying.entry[i];
         const char *value = lpd_own_value(scenario, varying);
-        if (value && varying != except) lpd_put_item(&label, ", ", "%s = %s", lpd_title(varying), value);
+        if (value && varying != except) put_value(&label, varying, value);
     }
     return label.size > 0 ? lpd_text_of(&label) : NULL;
-}
-
-static void put_setting(struct lpd_buffer *out, const struct lpd_entry *entry) {
-    lpd_put_item(out, ", ", "%s = %s", lpd_title(entry), lpd_as_written(entry));
 }
 
 const char *lpd_common_words(struct lpd_arena *arena, const lpdist_report *report, lpd_words_fn *words_for) {

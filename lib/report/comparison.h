@@ -11,7 +11,7 @@ struct lpd_comparison {
     struct lpd_entries varying;
     /* The others, as they are in the scenarios that have an answer and where they have an effect. */
     struct lpd_entries shared;
-    bool models_differ, methods_differ;
+    bool models_differ, methods_differ, data_differ;
     const struct lpd_scenario *answered; /* the first that is; NULL for none */
     const char *units;
     bool seeded; /* some answer depends on the seed */

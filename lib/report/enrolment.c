@@ -38,7 +38,6 @@ static const char *outcome_words(struct lpd_arena *arena, const struct lpd_scena
                           falls_short ? ", which is short of the target" : "");
     }
     if (scenario->warning[LPDIST_WARN_POPULATION]) return "is not enough";
-    if (scenario->value[LPDIST_FIELD_ENROL_ASSURED] <= scenario->value[LPDIST_FIELD_ENROL]) return "meets the target";
     return lpd_phrase(arena, "leaves %.0f on average, but may leave fewer", scenario->value[LPDIST_FIELD_N]);
 }
 
@@ -58,7 +57,7 @@ const char *lpd_enrolment_line(struct lpd_arena *arena, const struct lpd_scenari
     const char *outcome = outcome_words(arena, scenario);
     if (!needs_more(scenario)) return lpd_phrase(arena, "%s; allowing for %s, that %s", usual, dropout, outcome);
     const char *assured = lpd_enrolment_words(arena, scenario, LPDIST_FIELD_ENROL_ASSURED);
-    return lpd_phrase(arena, "%s, to allow for %s; n over the share kept, %s, %s", assured, dropout, usual, outcome);
+    return lpd_phrase(arena, "%s, to allow for %s; the usual figure, %s, %s", assured, dropout, usual, outcome);
 }
 
 const char *lpd_enrolment_sentence(struct lpd_arena *arena, const struct lpd_scenario *scenario) {

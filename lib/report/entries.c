@@ -1,6 +1,7 @@
 #include "report/entries.h"
 
 #include "base/names.h"
+#include "data/reading.h"
 #include "design/design.h"
 
 #include <lpdist/model.h>
@@ -125,6 +126,7 @@ static struct lpd_entry read_assumption(const lpdist_design *design, const struc
         .idle = !lpd_assumption_matters(design, process, assumption),
         .defaulted = lpd_assumption_defaulted(design, process, assumption),
         .prior = assumption->prior,
+        .gloss = lpd_printable(store, assumption->account ? assumption->account->summary : assumption->gloss),
         .cut = lpd_assumption_truncated(design, process, assumption) ? cut_words(assumption, store) : NULL,
         .implied = !assumption->value,
     };
@@ -198,8 +200,8 @@ lpdist_status lpd_note_entry(struct lpd_entries *entries, const char *name, cons
     }
     if (entries->refused || entry->is_open) entry->value = value;
     if (entry->is_setting && same_name(MARGIN_OF_ERROR, name)) entry->other_name = MARGIN_OF_ERROR;
-    bool is_source = entry->is_table && entry->value && strncmp(value, "from ", strlen("from ")) == 0;
-    if (is_source) entry->value = lpd_phrase(store, "%s, %s", entry->value, value);
+    entry->has_source = entry->is_table && entry->value && strncmp(value, "from ", strlen("from ")) == 0;
+    if (entry->has_source) entry->value = lpd_phrase(store, "%s, %s", entry->value, value);
     entry->written = value;
     entry->given = true;
     entry->rank = ++entries->notes;

@@ -10,7 +10,7 @@
 
 enum {
     MOST_FIXED_COLUMNS = 32,       /* those that are not for a value that varies, a condition or a quantile */
-    MOST_NOTES = LPD_WARNINGS + 1, /* of one row */
+    MOST_NOTES = LPD_WARNINGS + 2, /* of one row */
     LONGEST_DEFAULTS = 26,         /* characters; a longer list goes in a note */
     USUAL_WIDTH = 80               /* a table is cut to this even where lines may have any length */
 };
@@ -106,9 +106,9 @@ static void put_sizes(struct grid *grid, const struct lpd_scenario *scenario) {
 
 static void put_enrolment(struct grid *grid, const struct lpd_scenario *scenario) {
     struct lpd_arena *arena = grid->arena;
+    put_cell(grid, "enrol assured", lpd_enrolment_words(arena, scenario, LPDIST_FIELD_ENROL_ASSURED));
     put_cell(grid, "enrol", lpd_enrolment_words(arena, scenario, LPDIST_FIELD_ENROL));
     put_cell(grid, "P(enrol)", lpd_enrolment_probability(arena, scenario));
-    put_cell(grid, "assured", lpd_enrolment_words(arena, scenario, LPDIST_FIELD_ENROL_ASSURED));
 }
 
 static void name_conditions(struct grid *grid, const struct lpd_scenario *scenario) {
@@ -175,6 +175,8 @@ static void put_references(struct grid *grid, const struct lpd_scenario *scenari
     struct lpd_buffer cell = {grid->arena};
     if (scenario->status == LPDIST_STOPPED) lpd_put(&cell, "STOPPED");
     else if (scenario->message) lpd_put(&cell, "%s", refer_to_note(grid, "No answer", scenario->message));
+    if (scenario->data_read && grid->comparison->data_differ)
+        lpd_put_item(&cell, " ", "%s", refer_to_note(grid, "Data", scenario->data_read));
     for (int code = 0; code < LPD_WARNINGS; code++) {
         const char *warning = scenario->warning[code];
         if (warning) lpd_put_item(&cell, " ", "%s", refer_to_note(grid, "Warning", warning));

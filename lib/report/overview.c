@@ -66,7 +66,7 @@ static const char *probability_key(struct lpd_arena *arena, const struct lpd_sce
     if (scenario->is_certain) return "Every study of one size has the same length, so no probability is needed.";
     if (!lpd_criterion_of(&scenario->target)->has_probability) return NULL;
     if (scenario->unknown == LPD_FIND_LENGTH)
-        return lpd_phrase(arena, "The length is the %s that is not exceeded with the target's probability.",
+        return lpd_phrase(arena, "The target is the probability that the %s is at most the length shown.",
                           lpd_measure_words(scenario, &scenario->demand[scenario->demands - 1]));
     const char *test = lpd_test_words(arena, scenario);
     return lpd_phrase(arena, "The probability is that of %s%s%s.", lpd_event_words(arena, scenario),
@@ -75,6 +75,7 @@ static const char *probability_key(struct lpd_arena *arena, const struct lpd_sce
 
 static bool has_deciding(const struct lpd_scenario *scenario) { return scenario->target.conditions > 1; }
 static bool has_enrolment(const struct lpd_scenario *scenario) { return lpd_has(scenario, LPDIST_FIELD_ENROL); }
+static bool has_assured(const struct lpd_scenario *scenario) { return lpd_has(scenario, LPDIST_FIELD_ENROL_ASSURED); }
 static bool is_screened(const struct lpd_scenario *scenario) { return scenario->method == LPDIST_METHOD_SCREENED; }
 static bool has_ratio_hint(const struct lpd_scenario *scenario) { return lpd_ratio_hint(scenario) != NULL; }
 
@@ -87,9 +88,10 @@ static const char *key_words(const struct page *page) {
     if (find(page, has_deciding))
         lpd_put(&key,
                 " Each condition's own probability follows that of all at once, and * marks the one that decides.");
+    if (find(page, has_assured))
+        lpd_put(&key, " \"enrol assured\" meets the target despite chance in the number lost.");
     if (find(page, has_enrolment))
-        lpd_put(&key, " \"enrol\" leaves n on average, and P(enrol) is its probability with chance in the number lost; "
-                      "\"assured\" meets the target despite that chance.");
+        lpd_put(&key, " \"enrol\" leaves n on average, and P(enrol) is the probability that it gives.");
     if (find(page, is_screened)) lpd_put(&key, " The analyses are worth so many repetitions without screening.");
     if (of_ratio) lpd_put(&key, " Note that %s.", lpd_ratio_hint(of_ratio));
     return lpd_text_of(&key);

@@ -18,6 +18,15 @@ void lpd_read_refusal(struct lpd_scenario *scenario, const lpdist_model *model, 
     lpd_read_models(&scenario->entries, model, analysis, store);
 }
 
+static const char *tables_read(const struct lpd_entries *entries, struct lpd_arena *store) {
+    struct lpd_buffer read = {store};
+    for (size_t i = 0; i < entries->count; i++) {
+        const struct lpd_entry *entry = &entries->entry[i];
+        if (entry->is_table && entry->gloss && lpd_is_assumed(entry)) lpd_put_item(&read, "; ", "%s", entry->gloss);
+    }
+    return read.size > 0 ? lpd_text_of(&read) : NULL;
+}
+
 static void read_design(struct lpd_scenario *scenario, const lpdist_design *design, const struct lpd_options *options,
                         struct lpd_arena *store) {
     const struct lpd_process *generator = lpd_described(design->generator.process);
@@ -28,6 +37,7 @@ static void read_design(struct lpd_scenario *scenario, const lpdist_design *desi
     scenario->units = options->units ? options->units : lpd_printable(store, generator->units);
     if (!scenario->units) scenario->units = "units";
     lpd_read_design(&scenario->entries, design, store);
+    scenario->data_read = tables_read(&scenario->entries, store);
 }
 
 static void read_outcome(struct lpd_scenario *scenario, const lpdist_result *result, struct lpd_arena *store) {
@@ -59,7 +69,6 @@ static void read_question(struct lpd_scenario *scenario, const lpdist_result *re
     scenario->population = plan->population;
     scenario->is_certain = scenario->value[LPDIST_FIELD_PROBABILITY] == 1 && lpd_has_fixed_length(&result->design);
     if (scenario->is_certain) lpd_disown_setting(&scenario->entries, "probability");
-    if (lpd_has(scenario, LPDIST_FIELD_COST)) lpd_disown_setting(&scenario->entries, "n");
 }
 
 static void read_curve(struct lpd_scenario *scenario, const lpdist_result *result, const struct lpd_options *options,
@@ -82,7 +91,10 @@ void lpd_read_result(struct lpd_scenario *scenario, const lpdist_result *result,
     if (design) read_design(scenario, design, options, store);
     else lpd_read_refusal(scenario, NULL, NULL, store);
     read_outcome(scenario, result, store);
-    if (!scenario->answered || store->exhausted) return;
+    if (store->exhausted) return;
+    /* A candidate's n is what it can afford. */
+    if (!isnan(lpdist_result_value(result, LPDIST_FIELD_BEST))) lpd_disown_setting(&scenario->entries, "n");
+    if (!scenario->answered) return;
     read_question(scenario, result);
     lpd_read_demands(scenario, result, options->quantity, store);
     if (store->exhausted) return;

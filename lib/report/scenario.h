@@ -41,7 +41,7 @@ struct lpd_scenario {
     const char *model, *analysis; /* their names; NULL for a callback */
     bool paired;                  /* the data and the interval are not of one model */
     const char *units;
-    const char *data_read; /* the account of the table that the data are drawn from; NULL if there is none */
+    const char *data_read; /* the account of the user's tables; NULL if none was read */
     struct lpd_entries entries;
     const char *method_name; /* of the method used; NULL if none was */
 

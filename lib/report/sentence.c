@@ -24,7 +24,7 @@ static void put_probable_promise(struct lpd_buffer *out, const struct lpd_scenar
     const char *test = lpd_test_words(arena, scenario);
     bool is_joint = (scenario->demands > 1 || scenario->demand->of_every) && !test;
     const char *probability = lpd_probability_words(arena, scenario, scenario->value[LPDIST_FIELD_PROBABILITY]);
-    lpd_put(out, "%s", lpd_claim_words(arena, scenario));
+    lpd_put(out, "%s%s", lpd_claim_words(arena, scenario), is_joint ? "," : "");
     lpd_put(out, " with %s%sprobability %s", lpd_qualifier(scenario), is_joint ? "joint " : "", probability);
 
     struct lpd_buffer aside = {arena};
@@ -137,7 +137,9 @@ static void put_method(struct lpd_buffer *out, const struct lpd_scenario *scenar
 }
 
 const char *lpd_sentence(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
-    if (scenario->status != LPDIST_OK) return NULL;
+    /* The short search of a candidate that lost had a seed of its own, so its sentence could not be checked. */
+    bool is_rough = lpd_is_candidate(scenario) && !lpd_is_best(scenario) && scenario->method != LPDIST_METHOD_EXACT;
+    if (scenario->status != LPDIST_OK || is_rough) return NULL;
     const char *enrolment = lpd_enrolment_sentence(arena, scenario);
     const char *cost = lpd_cost_sentence(arena, scenario);
     struct lpd_buffer out = {arena};

@@ -103,7 +103,7 @@ static void put_coverage(const struct page *page) {
     if (!lpd_has(scenario, LPDIST_FIELD_COVERAGE)) return;
     const char *coverage = lpd_rounded_down(page->arena, scenario->value[LPDIST_FIELD_COVERAGE]);
     coverage = with_error(page, coverage, LPDIST_FIELD_COVERAGE_SE);
-    const char *which = lpd_has_several_intervals(scenario) ? " by all the intervals at once, each" : "";
+    const char *which = lpd_has_several_intervals(scenario) ? " by all the intervals at once," : "";
     put_line(page, "Coverage", lpd_phrase(page->arena, "%s%s at level %.12g", coverage, which, scenario->target.level));
 }
 

@@ -29,29 +29,34 @@ lpdist_field lpd_merit(const struct lpd_scenario *candidate) {
 }
 
 static const struct {
-    const char *title, *outdo;
+    const char *best, *better;
 } merits[] = {
-    [LPD_FIND_N] = {"Cheapest", "meet the target clearly more cheaply"},
-    [LPD_FIND_PROBABILITY] = {"Most probable", "have a clearly higher probability within that budget"},
-    [LPD_FIND_LENGTH] = {"Most precise", "be clearly more precise within that budget"},
+    [LPD_FIND_N] = {"Cheapest", "cheaper"},
+    [LPD_FIND_PROBABILITY] = {"Most probable", "more likely to succeed within it"},
+    [LPD_FIND_LENGTH] = {"Most precise", "more precise within it"},
 };
 
-const char *lpd_cost_words(struct lpd_arena *arena, const struct lpd_scenario *candidate) {
-    const char *cost = lpd_phrase(arena, "%.10g", candidate->value[LPDIST_FIELD_COST]);
-    if (!lpd_has(candidate, LPDIST_FIELD_BUDGET)) return cost;
+static const char *budget_words(struct lpd_arena *arena, const struct lpd_scenario *candidate) {
+    if (!lpd_has(candidate, LPDIST_FIELD_BUDGET)) return "";
     double budget = candidate->value[LPDIST_FIELD_BUDGET];
     const char *side = candidate->value[LPDIST_FIELD_COST] <= budget ? "within" : "over";
-    return lpd_phrase(arena, "%s, %s a budget of %.10g", cost, side, budget);
+    return lpd_phrase(arena, ", %s a budget of %.10g", side, budget);
+}
+
+const char *lpd_cost_words(struct lpd_arena *arena, const struct lpd_scenario *candidate) {
+    return lpd_phrase(arena, "%.10g%s", candidate->value[LPDIST_FIELD_COST], budget_words(arena, candidate));
 }
 
 const char *lpd_cost_sentence(struct lpd_arena *arena, const struct lpd_scenario *scenario) {
     if (!lpd_is_candidate(scenario)) return NULL;
     struct lpd_buffer out = {arena};
     const char *formula = lpd_setting_entry(&scenario->entries, "cost")->value;
-    lpd_put(&out, "This design costs %s%s%s", formula ? formula : "", formula ? " = " : "",
-            lpd_cost_words(arena, scenario));
+    lpd_put(&out, "This design costs %.10g", scenario->value[LPDIST_FIELD_COST]);
+    if (formula) lpd_put(&out, " by the formula %s", formula);
+    lpd_put(&out, "%s", budget_words(arena, scenario));
+    /* Its rivals may have been simulated even if it was not. */
     if (lpd_is_best(scenario))
-        lpd_put(&out, "; none of those compared was found to %s", merits[scenario->unknown].outdo);
+        lpd_put(&out, "; of those compared, none was shown to be %s", merits[scenario->unknown].better);
     if (lpd_is_tied(scenario)) lpd_put(&out, "; it could not be told from the best of those compared");
     lpd_put(&out, ".");
     return lpd_text_of(&out);
@@ -67,7 +72,7 @@ const char *lpd_verdict(struct lpd_arena *arena, const lpdist_report *report, co
     const struct lpd_scenario *winner = lpd_winner(report);
     if (!winner) return "No design was chosen.";
     struct lpd_buffer out = {arena};
-    lpd_put(&out, "%s of %zu designs: %s", merits[winner->unknown].title, report->scenarios,
+    lpd_put(&out, "%s of %zu designs: %s", merits[winner->unknown].best, report->scenarios,
             name_of(arena, report, comparison, winner));
     lpd_put(&out, ", at a cost of %s.", lpd_cost_words(arena, winner));
     return lpd_text_of(&out);

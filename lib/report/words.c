@@ -86,6 +86,7 @@ static double long_default(const struct lpd_entry *entry) {
 static const char *value_words(struct lpd_arena *arena, const struct lpd_entry *entry) {
     double x = long_default(entry);
     if (entry->prior) return lpd_phrase(arena, "%s ~ %s", entry->name, entry->value);
+    if (entry->has_source) return lpd_phrase(arena, "%s %s", entry->name, entry->written); /* not people's data */
     if (!isnan(x)) return lpd_phrase(arena, "%s = %.6g", entry->name, x);
     if (strpbrk(entry->value, ",;")) return lpd_phrase(arena, "%s = [%s]", entry->name, entry->value);
     return lpd_phrase(arena, "%s = %s", entry->name, entry->value);
@@ -95,6 +96,7 @@ static const char *parameter_words(struct lpd_arena *arena, const struct lpd_ent
     struct lpd_buffer aside = {arena};
     if (entry->defaulted) lpd_put(&aside, "default");
     if (!isnan(long_default(entry))) lpd_put_item(&aside, ", ", "rounded");
+    if (entry->gloss) lpd_put_item(&aside, ", ", "%s", entry->gloss);
     if (entry->cut) lpd_put_item(&aside, ", ", "%s", entry->cut);
     const char *value = value_words(arena, entry);
     return aside.size > 0 ? lpd_phrase(arena, "%s (%s)", value, lpd_text_of(&aside)) : value;

@@ -23,6 +23,8 @@ def read(*patterns):
 
 
 def in_rust(kind):
+    if kind.endswith("*const*"):
+        return "*const " + in_rust(kind.removesuffix("const*"))
     if kind.endswith("*"):
         constant = kind.startswith("const ") and not kind.endswith("**")
         return "*const " + in_rust(kind[6:-1]) if constant else "*mut " + in_rust(kind[:-1])
@@ -30,7 +32,9 @@ def in_rust(kind):
 
 
 def in_julia(kind):
-    kind = kind.removeprefix("const ")
+    if kind == "char*":  # a buffer to fill
+        return "Ptr{UInt8}"
+    kind = kind.removeprefix("const ").replace("*const", "*")
     if kind.endswith("*"):
         return "Cstring" if kind == "char*" else f"Ptr{{{in_julia(kind[:-1])}}}"
     if kind.endswith("_fn"):
@@ -57,7 +61,7 @@ def items(text):
 
 def bare(name):
     """A constant's name, without what the languages spell differently."""
-    name = re.sub(r"^LPDIST_(ERR|METHOD|CRITERION|MEASURE|TEXT|KIND|FIELD|WARN)?", "", name)
+    name = re.sub(r"^LPDIST_(ERR|METHOD|CRITERION|MEASURE|TEXT|KIND|FIELD|WARN|CONDITION|FORMAT|TASK|TRAIT)?", "", name)
     return name.replace("_", "").lower()
 
 

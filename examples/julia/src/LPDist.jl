@@ -9,18 +9,25 @@ module LPDist
 
 import Libdl, Random
 
-export Analysis, Design, Generator, LPDistError, Model, Runner, Search
-export analyse, ask, catalogue, checkpoint, lp_curve, lp_quantile, replay, restore!, result, run!, solve, tell!
+export Analysis, Choice, Design, Generator, LPDistError, Model, Runner, Search
+export analyse, ask, ask_all, catalogue, checkpoint, lp_curve, lp_quantile, lp_report, replay, restore!, result, run!
+export solve, tell!
 
 include("c.jl")
 include("enums.jl")
 include("handle.jl")
 include("callback.jl")
+include("long_call.jl")
+include("table.jl")
 include("model.jl")
 include("design.jl")
+include("repetition.jl")
 include("result.jl")
 include("search.jl")
+include("jobs.jl")
 include("tasks.jl")
+include("choice.jl")
+include("report.jl")
 
 const NEEDED = v"1.0"
 
@@ -36,7 +43,7 @@ function __init__()
     catch
         "" # leaves it to the loader's path
     end
-    Libdl.dlopen(joinpath(folder, C.LIBRARY))
+    OPENED[] = Libdl.dlopen(joinpath(folder, C.LIBRARY))
     serves(version()) || error("LPDist is for liblpdist $NEEDED, but $(version()) is loaded")
 end
 

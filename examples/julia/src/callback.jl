@@ -8,7 +8,7 @@ end
 
 """
 What a callback is given, and may not keep. It has the properties `n`, `groups`, `level`, `number`, `rng` and, in an
-analysis, `sample` (a matrix). A callback may set `truth` and `lambda`.
+analysis, `sample` (a matrix). A callback may set `lambda` and `truth`, which is a named tuple for several intervals.
 """
 mutable struct Rep
     pointer::Ptr{C.lpdist_rep}
@@ -39,8 +39,12 @@ end
     name === :sample ? sample(rep) : getfield(rep, name)
 end
 
+set_truth(rep, truth) = C.lpdist_rep_set_truth(rep, truth)
+set_truth(rep, truths::Named) =
+    foreach(name -> C.lpdist_rep_set_named_truth(rep, string(name), truths[name]), keys(truths))
+
 function Base.setproperty!(rep::Rep, name::Symbol, value)
-    name === :truth ? C.lpdist_rep_set_truth(rep, value) :
+    name === :truth ? set_truth(rep, value) :
     name === :lambda ? C.lpdist_rep_set_lambda(rep, value) :
     throw(LPDistError(:invalid, "a callback may set truth and lambda, but not $name"))
 end
@@ -55,7 +59,7 @@ function trapped(body, on_error)::Cint
     end
 end
 
-"Makes a C call that may run callbacks, and throws what one of them threw. Ctrl-C waits until C has returned."
+"Makes a C call that may run callbacks, and throws what one of them threw. Ctrl-C waits for a callback."
 function guarded(c_call)
     value = disable_sigint(c_call)
     exception = pop!(task_local_storage(), :lpdist_exception, nothing)
@@ -84,16 +88,38 @@ function call_generator(rep, user)
     end
 end
 
+const NO_INTERVAL = (NaN, NaN, NaN)
+
+"Whether it holds intervals by name, and is not one interval whose three numbers have names."
+are_named(value) = value isa Named && !any(item -> item isa Real, values(value))
+
 function call_analysis(rep, length, user)
     lend(rep, user) do value
-        value isa Real ? unsafe_store!(length, value) : C.lpdist_rep_set_interval(rep, value...)
+        if value isa Real
+            unsafe_store!(length, value)
+        elseif are_named(value)
+            for (name, interval) in pairs(value)
+                C.lpdist_rep_set_named_interval(rep, string(name), something(interval, NO_INTERVAL)...)
+            end
+        else
+            C.lpdist_rep_set_interval(rep, value...)
+        end
         STATUS.ok
     end
 end
 
+# Every design has this callback, since it is where Ctrl-C gets through, and where an old Julia can collect garbage.
 function call_progress(done, expected, user)
-    trapped(() -> unsafe_pointer_to_objref(user)[](done, expected) === false ? STATUS.stopped : STATUS.ok,
-            STATUS.stopped)
+    trapped(STATUS.stopped) do
+        GC.safepoint()
+        reenable_sigint(() -> unsafe_pointer_to_objref(user)[](done, expected)) === false ? STATUS.stopped : STATUS.ok
+    end
+end
+
+function call_cost(n1, n2, user)
+    cost = Ref(NaN) # which ends the choice
+    trapped(() -> (cost[] = unsafe_pointer_to_objref(user)[](n1, n2); STATUS.ok), STATUS.callback)
+    cost[]
 end
 
 """
@@ -108,7 +134,8 @@ const Generator = Handle{C.lpdist_generator}
     Analysis(analyse)
     Analysis(model)
 
-`analyse(rep)` returns a length, a tuple `(estimate, lower, upper)`, or `nothing` for no interval.
+`analyse(rep)` returns a length, a tuple `(estimate, lower, upper)`, or `nothing` for no interval. For several
+intervals it returns a named tuple of the last two kinds.
 """
 const Analysis = Handle{C.lpdist_analysis}
 
@@ -125,3 +152,4 @@ function Analysis(analyse)
 end
 
 progress_callback() = @cfunction(call_progress, Cint, (Int64, Int64, Ptr{Cvoid}))
+cost_callback() = @cfunction(call_cost, Float64, (Int64, Int64, Ptr{Cvoid}))

@@ -22,7 +22,7 @@ text(pointer::Cstring) = pointer == C_NULL ? nothing : unsafe_string(pointer)
 text(getter, owner, arguments...) = GC.@preserve owner text(getter(owner, arguments...))
 
 message(::Any) = ""
-for kind in (:model, :design, :result, :rep, :search, :runner)
+for kind in (:model, :design, :result, :rep, :search, :runner, :report, :table, :choice)
     @eval message(handle::Handle{C.$(Symbol(:lpdist_, kind))}) = text(C.$(Symbol(:lpdist_, kind, :_message)), handle)
 end
 
@@ -52,5 +52,17 @@ end
 
 "The values of `item(0)`, `item(1)`, ... up to the first `nothing`."
 until_nothing(item) = [value for value in Iterators.takewhile(!isnothing, (item(i) for i in Iterators.countfrom(0)))]
+
+"The bytes that the C function `save` writes of a handle."
+function saved(save, handle)
+    size = Ref(Csize_t(0))
+    check(save(handle, C_NULL, 0, size))
+    bytes = Vector{UInt8}(undef, size[])
+    check(save(handle, bytes, length(bytes), size))
+    bytes
+end
+
+"Values by name, as for several intervals."
+const Named = Union{NamedTuple,AbstractDict}
 
 table(values::AbstractVecOrMat) = convert(Array{Float64}, values), size(values, 1), size(values, 2)

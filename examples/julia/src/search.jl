@@ -6,10 +6,15 @@ struct Search
     design::Design
 end
 
-Search(design::Design) =
-    Search(guarded(() -> derive(Handle{C.lpdist_search}, C.lpdist_search_free, C.lpdist_search_new, design)), design)
+function Search(design::Design)
+    new = (handle, search) -> long_call(:lpdist_search_new, handle, search) # an exact answer is found here
+    Search(guarded(() -> derive(Handle{C.lpdist_search}, C.lpdist_search_free, new, design)), design)
+end
 
-"The next repetitions that are needed, as `(n, first, count)`; `nothing` once the search has ended."
+"""
+The next repetitions that are needed, as `(n, first, count)`; `nothing` once the search has ended. With conditions or
+screening, use `ask_all`.
+"""
 function ask(search::Search)
     n, first, count = Ref(Int64(0)), Ref(Int64(0)), Ref(Int64(0))
     check(C.lpdist_search_ask(search.handle, n, first, count))
@@ -34,13 +39,7 @@ function result(search::Search)
 end
 
 "The bytes of a checkpoint of all that was told."
-function checkpoint(search::Search)
-    size = Ref(Csize_t(0))
-    check(C.lpdist_search_save(search.handle, C_NULL, 0, size))
-    bytes = Vector{UInt8}(undef, size[])
-    check(C.lpdist_search_save(search.handle, bytes, length(bytes), size))
-    bytes
-end
+checkpoint(search::Search) = saved(C.lpdist_search_save, search.handle)
 
 "Continues from a checkpoint, in a search that has been told nothing."
 function restore!(search::Search, bytes::Vector{UInt8})
@@ -62,10 +61,10 @@ end
 
 "Runs the search until it ends or is stopped, and gives its result. After a stop or an error it may be run again."
 function run!(search::Search)
-    if search.design.tasks > 1
-        run_on_tasks!(search)
+    if runs_on_tasks(search.design)
+        run_on_tasks!(search, time() + search.design.max_seconds)
     else
-        status = guarded(() -> C.lpdist_search_run(search.handle))
+        status = guarded(() -> long_call(:lpdist_search_run, search.handle))
         status == STATUS.stopped || check(status, search.handle)
     end
     result(search)

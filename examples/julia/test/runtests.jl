@@ -36,7 +36,7 @@ const plain = solve(design_with(t_interval))
     end
 
     @testset "tasks give the same bits, on Julia's threads" begin
-        used = zeros(Bool, Threads.nthreads())
+        used = zeros(Bool, Threads.nthreads() + 1) # a new Julia has a thread for interaction too
         function busy(rep)
             used[Threads.threadid()] = true
             rep.number < 16 && Libc.systemsleep(0.01)
@@ -114,4 +114,7 @@ const plain = solve(design_with(t_interval))
         @test thrown(() -> kept[].n).status == thrown(() -> rand(kept[].rng)).status == :state
         @test thrown(() -> solve(design)).status == :invalid
     end
+
+    include("whole_question.jl")
+    include("long_calls.jl")
 end

@@ -1,8 +1,9 @@
 //! The answer to a design's question.
 
 use crate::callback::Panics;
-use crate::error::{check, text};
-use crate::{sys, Field, Method, Result, Status, Warning};
+use crate::design::setting_of;
+use crate::error::{check, optional_text, text};
+use crate::{sys, Condition, Field, Format, Method, Report, Result, Status, Warning};
 use std::slice;
 
 handle! {
@@ -20,6 +21,19 @@ pub struct Batch<'a> {
     pub first: i64,
     /// NaN stands for no interval.
     pub lengths: &'a [f64],
+}
+
+/// One of the conditions that were asked.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Requirement {
+    /// The name of its interval, if it names one.
+    pub interval: Option<String>,
+    /// A half-width has become a length.
+    pub kind: Option<Condition>,
+    /// The length or the threshold.
+    pub value: f64,
+    /// Of this one by itself, at the answer's n.
+    pub probability: f64,
 }
 
 impl Answer {
@@ -77,6 +91,34 @@ impl Answer {
     /// The allowed size at which that curve rises through `probability`, unchecked.
     pub fn quantile(&self, probability: f64) -> Option<i64> {
         Some(unsafe { sys::lpdist_result_quantile(self.raw, probability) }).filter(|&n| n > 0)
+    }
+
+    /// In the order given. A design that asks for one length alone has none.
+    pub fn conditions(&self) -> Vec<Requirement> {
+        let condition = |index: usize| {
+            let (mut kind, mut value) = (0, 0.0);
+            let name =
+                unsafe { optional_text(sys::lpdist_result_condition(self.raw, index as i32, &mut kind, &mut value)) }?;
+            let interval = Some(name).filter(|name| !name.is_empty());
+            let probability = self.condition_curve(index, self.n());
+            Some(Requirement { interval, kind: Condition::from_raw(kind), value, probability })
+        };
+        (0..).map_while(condition).collect()
+    }
+
+    /// As [`Answer::curve`], for one of those by itself.
+    pub fn condition_curve(&self, index: usize, n: i64) -> f64 {
+        unsafe { sys::lpdist_result_condition_curve(self.raw, index.try_into().unwrap_or(-1), n) }
+    }
+
+    /// A setting of the design that was solved, as [`crate::Design::get`] gives it.
+    pub fn setting(&self, setting: &str) -> Option<String> {
+        unsafe { setting_of(sys::lpdist_result_design(self.raw), setting) }
+    }
+
+    /// The answer as text, a protocol sentence, a record or a figure. [`Report`] has options, and takes several.
+    pub fn report(&self, format: Format) -> Result<String> {
+        Report::new()?.add(self)?.write(format)
     }
 
     /// What was simulated, in the order run.

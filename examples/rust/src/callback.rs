@@ -39,19 +39,43 @@ pub struct Interval {
     pub upper: f64,
 }
 
-/// An analysis may return an interval in place of its length.
-pub enum Report {
-    Length(f64),
-    Interval(Interval),
+/// One of several intervals from one sample. One that the sample does not give has NaN limits.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NamedInterval {
+    /// From 1 to 31 bytes.
+    pub name: String,
+    /// The estimate and the limits.
+    pub interval: Interval,
+    /// NaN if it is not known.
+    pub truth: f64,
 }
 
-impl From<f64> for Report {
+/// What an analysis may return.
+pub enum Finding {
+    Length(f64),
+    Interval(Interval),
+    Named(Vec<(&'static str, Interval)>),
+}
+
+impl<const N: usize> From<[(&'static str, Interval); N]> for Finding {
+    fn from(intervals: [(&'static str, Interval); N]) -> Self {
+        Self::Named(intervals.into())
+    }
+}
+
+impl From<()> for Finding {
+    fn from((): ()) -> Self {
+        Self::Named(Vec::new())
+    }
+}
+
+impl From<f64> for Finding {
     fn from(length: f64) -> Self {
         Self::Length(length)
     }
 }
 
-impl From<Interval> for Report {
+impl From<Interval> for Finding {
     fn from(interval: Interval) -> Self {
         Self::Interval(interval)
     }
@@ -67,6 +91,10 @@ impl Panics {
     pub(crate) fn of(generator: Option<&Generator>, analysis: Option<&Analysis>) -> Self {
         let both = [generator.map(|generator| &generator.panics), analysis.map(|analysis| &analysis.panics)];
         Self(both.into_iter().flatten().flat_map(|panics| panics.0.clone()).collect())
+    }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.0.extend_from_slice(&other.0);
     }
 
     /// Checks the status of a call that ran closures, and resumes the panic that ended it, if one did.
@@ -178,11 +206,12 @@ impl Generator {
 }
 
 impl Analysis {
-    /// The closure returns a length as an `f64`, or an [`Interval`]. It is dropped with the last handle that needs it.
+    /// The closure returns a length as an `f64`, an [`Interval`], an array of `(name, Interval)`, or `()` if it has
+    /// reported its intervals through the [`Rep`]. It is dropped with the last handle that needs it.
     pub fn new<F, R>(analyse: F) -> Result<Self>
     where
         F: Fn(&Rep, &mut Rng) -> Result<R, Stop> + Send + Sync + 'static,
-        R: Into<Report>,
+        R: Into<Finding>,
     {
         unsafe extern "C" fn call<F, R>(
             rep: *mut sys::lpdist_rep,
@@ -191,12 +220,15 @@ impl Analysis {
         ) -> sys::lpdist_status
         where
             F: Fn(&Rep, &mut Rng) -> Result<R, Stop>,
-            R: Into<Report>,
+            R: Into<Finding>,
         {
             Closure::<F>::call(user, rep, |analyse, rep, rng| {
                 match analyse(rep, rng)?.into() {
-                    Report::Length(value) => *length = value,
-                    Report::Interval(interval) => rep.set_interval(interval),
+                    Finding::Length(value) => *length = value,
+                    Finding::Interval(interval) => rep.set_interval(interval),
+                    Finding::Named(all) => {
+                        all.into_iter().try_for_each(|(name, one)| rep.set_named_interval(name, one))?
+                    }
                 }
                 Ok(())
             })

@@ -1,9 +1,22 @@
 //! The study, the question, and how to answer it.
 
 use crate::callback::Panics;
-use crate::error::{c_text, check, check_version, text};
-use crate::{progress, sys, Analysis, Answer, Criterion, Error, Generator, Measure, Method, Result, Status};
-use std::ptr;
+use crate::error::{c_text, check, check_version, optional_c_text, optional_text, or_null, text};
+use crate::{progress, sys, Analysis, Answer, Condition, Criterion, Error, Generator, Measure, Method, Result, Status};
+use std::{fmt, ptr};
+
+/// The names that [`Design::set`] takes.
+pub fn settings() -> impl Iterator<Item = String> {
+    (0..).map_while(|index| unsafe { optional_text(sys::lpdist_setting(index)) })
+}
+
+/// The design may be null.
+pub(crate) unsafe fn setting_of(design: *const sys::lpdist_design, setting: &str) -> Option<String> {
+    let setting = c_text(setting).ok()?;
+    let mut bytes = vec![0u8; sys::lpdist_design_get(design, setting.as_ptr(), ptr::null_mut(), 0) + 1];
+    let size = sys::lpdist_design_get(design, setting.as_ptr(), bytes.as_mut_ptr().cast(), bytes.len());
+    (size > 0).then(|| String::from_utf8_lossy(&bytes[..size]).into_owned())
+}
 
 handle! {
     /// Set two of length, probability and n, and [`Design::solve`] finds the third.
@@ -89,6 +102,8 @@ impl Design {
         dropout: f64 = lpdist_design_set_dropout;
         /// How to answer.
         method: Method = lpdist_design_set_method;
+        /// Screened method: the time of the generator and the proxy, as a share of a whole repetition's.
+        proxy_cost: f64 = lpdist_design_set_proxy_cost;
         /// The effort, as a number of repetitions.
         repetitions: i64 = lpdist_design_set_repetitions;
         /// The effort, as the share of n within which its Monte Carlo interval must lie.
@@ -105,6 +120,35 @@ impl Design {
         bins: i32 = lpdist_design_set_bins;
         /// Two-point method: the SD of normal noise added to each length.
         jitter: f64 = lpdist_design_set_jitter;
+    }
+
+    /// Sets any setting by the name of the tool's option: `set("half-width", 0.25)`, `set("level", "90%")`.
+    pub fn set(&mut self, setting: &str, value: impl fmt::Display) -> Result<&mut Self> {
+        let (setting, value) = (c_text(setting)?, c_text(&value.to_string())?);
+        self.finish(unsafe { sys::lpdist_design_set(self.raw, setting.as_ptr(), value.as_ptr()) })
+    }
+
+    /// A setting's value, or else its default, as [`Design::set`] takes it; `None` if it has neither.
+    pub fn get(&self, setting: &str) -> Option<String> {
+        unsafe { setting_of(self.raw, setting) }
+    }
+
+    /// Adds a condition on the interval of that name, or with `None` on the only one, or on every one.
+    pub fn condition(&mut self, interval: Option<&str>, kind: Condition, value: f64) -> Result<&mut Self> {
+        let interval = optional_c_text(interval)?;
+        self.finish(unsafe { sys::lpdist_design_set_condition(self.raw, or_null(&interval), kind as _, value) })
+    }
+
+    /// The probabilities to answer for, if one is all that the question lacks.
+    pub fn usual_probabilities(&self) -> Vec<f64> {
+        let usual = |index| unsafe { sys::lpdist_design_usual_probability(self.raw, index) };
+        (0..).map(usual).take_while(|probability| !probability.is_nan()).collect()
+    }
+
+    /// Screened method: a cheap analysis whose length goes up and down with the real one.
+    pub fn proxy(&mut self, proxy: &Analysis) -> Result<&mut Self> {
+        self.panics.add(&proxy.panics);
+        self.finish(unsafe { sys::lpdist_design_set_proxy(self.raw, proxy.raw) })
     }
 
     /// Names what the closures compute: a checkpoint loads only under the same label.

@@ -47,6 +47,7 @@ enumeration! {
         TwoPoint = 3,
         Asymptotic = 4,
         Grid = 5,
+        Screened = 6,
     }
 }
 
@@ -56,6 +57,8 @@ enumeration! {
         Length = 0,
         GivenCoverage = 1,
         MeanLength = 2,
+        AverageCoverage = 3,
+        WorstOutcome = 4,
     }
 }
 
@@ -66,6 +69,9 @@ enumeration! {
         Lower = 1,
         Upper = 2,
         Relative = 3,
+        Ratio = 4,
+        LowerRelative = 5,
+        UpperRelative = 6,
     }
 }
 
@@ -81,6 +87,10 @@ enumeration! {
         Default = 6,
         Value = 7,
         Applies = 8,
+        Subject = 9,
+        OtherNames = 10,
+        Columns = 11,
+        Intervals = 12,
     }
 }
 
@@ -119,6 +129,17 @@ enumeration! {
         Sigma = 18,
         N0 = 19,
         N1 = 20,
+        EnrolProbability = 21,
+        EnrolAssured = 22,
+        RowsUsed = 23,
+        RowsDropped = 24,
+        Deciding = 25,
+        Analyses = 26,
+        AnalysesWorth = 27,
+        Cost = 28,
+        Best = 29,
+        Tied = 30,
+        Budget = 31,
     }
 }
 
@@ -134,5 +155,51 @@ enumeration! {
         AtMinimum = 6,
         Unchecked = 7,
         Imprecise = 8,
+        Defaulted = 9,
+        TruncatedPrior = 10,
+        OddData = 11,
+        Population = 12,
+        LikelySlip = 13,
+        PoorProxy = 14,
+    }
+}
+
+enumeration! {
+    /// What can be asked of an interval.
+    Condition {
+        Length = 0,
+        HalfWidth = 1,
+        LowerAbove = 2,
+        UpperBelow = 3,
+        Excludes = 4,
+    }
+}
+
+enumeration! {
+    /// What can be true of a parameter.
+    Trait {
+        Required = 0,
+        Planning = 1,
+        OfGenerator = 2,
+        OfAnalysis = 3,
+    }
+}
+
+enumeration! {
+    /// The forms of a report.
+    Format {
+        Text = 0,
+        Json = 1,
+        Csv = 2,
+        Protocol = 3,
+        Svg = 4,
+    }
+}
+
+enumeration! {
+    /// What is wanted of a repetition.
+    Task {
+        Analysis = 0,
+        Proxy = 1,
     }
 }

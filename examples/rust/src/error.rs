@@ -2,7 +2,7 @@
 
 use crate::{sys, Status};
 use std::ffi::{c_char, CStr, CString};
-use std::fmt;
+use std::{fmt, ptr};
 
 /// Why a call failed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,6 +50,14 @@ pub(crate) unsafe fn text(raw: *const c_char) -> String {
 
 pub(crate) fn c_text(text: &str) -> Result<CString> {
     CString::new(text).map_err(|_| Error::new(Status::Invalid, format!("{text:?} holds a NUL character")))
+}
+
+pub(crate) fn optional_c_text(text: Option<&str>) -> Result<Option<CString>> {
+    text.map(c_text).transpose()
+}
+
+pub(crate) fn or_null(text: &Option<CString>) -> *const c_char {
+    text.as_deref().map_or(ptr::null(), CStr::as_ptr)
 }
 
 /// The rows of a table, which the library takes on trust.

@@ -38,6 +38,7 @@ macro_rules! thread_safe {
 
 mod answer;
 mod callback;
+mod choice;
 mod design;
 mod enums;
 mod error;
@@ -46,15 +47,22 @@ mod progress;
 pub mod quantile;
 mod random;
 mod repetition;
+mod report;
 mod search;
 pub mod sys;
+mod table;
+mod work;
 
-pub use answer::{Answer, Batch};
-pub use callback::{Analysis, Generator, Interval, Stop};
-pub use design::Design;
-pub use enums::{Criterion, Field, Kind, Measure, Method, Status, Text, Warning};
+pub use answer::{Answer, Batch, Requirement};
+pub use callback::{Analysis, Generator, Interval, NamedInterval, Stop};
+pub use choice::{Choice, Turn};
+pub use design::{settings, Design};
+pub use enums::{Condition, Criterion, Field, Format, Kind, Measure, Method, Status, Task, Text, Trait, Warning};
 pub use error::{version, Error, Result};
 pub use model::{catalogue, Model};
 pub use random::Rng;
 pub use repetition::{Rep, Replay};
+pub use report::Report;
 pub use search::{Outcomes, Request, Runner, Search};
+pub use table::{Reading, Table};
+pub use work::{summarise, Job, Told};

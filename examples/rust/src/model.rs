@@ -1,8 +1,8 @@
 //! The catalogue: ready generators and analyses, chosen and set up by name.
 
 use crate::callback::Panics;
-use crate::error::{c_text, check, check_version, optional_text, rows_of, text};
-use crate::{sys, Analysis, Design, Generator, Kind, Result, Text};
+use crate::error::{c_text, check, check_version, optional_c_text, optional_text, or_null, rows_of, text};
+use crate::{sys, Analysis, Design, Generator, Kind, Result, Table, Text, Trait};
 use std::ptr;
 
 /// The names of the models.
@@ -51,6 +51,12 @@ impl Model {
         })
     }
 
+    /// Sets a parameter to a table of the user's data. `columns` lists those to use, as "arm,sbp".
+    pub fn set_data(&mut self, parameter: &str, table: &Table, columns: Option<&str>) -> Result<&mut Self> {
+        let (parameter, columns) = (c_text(parameter)?, optional_c_text(columns)?);
+        self.finish(unsafe { sys::lpdist_model_set_data(self.raw, parameter.as_ptr(), table.raw, or_null(&columns)) })
+    }
+
     fn make<T>(
         &mut self,
         make: unsafe extern "C" fn(*mut sys::lpdist_model, *mut *mut T) -> sys::lpdist_status,
@@ -93,6 +99,12 @@ impl Model {
     /// What a parameter takes.
     pub fn parameter_kind(&self, parameter: &str) -> Option<Kind> {
         Kind::from_raw(unsafe { sys::lpdist_model_parameter_kind(self.raw, self.index_of(parameter)?) })
+    }
+
+    /// Whether a parameter has that trait.
+    pub fn parameter_is(&self, parameter: &str, which: Trait) -> bool {
+        let has = |index| unsafe { sys::lpdist_model_parameter_is(self.raw, index, which as _) } != 0;
+        matches!(self.index_of(parameter), Some(index) if has(index))
     }
 
     fn index_of(&self, parameter: &str) -> Option<i32> {

@@ -1,8 +1,8 @@
 //! One repetition: as a closure sees it, and run by hand.
 
 use crate::callback::Panics;
-use crate::error::{check, optional_text, rows_of, text};
-use crate::{sys, Design, Interval, Result, Status, Stop};
+use crate::error::{c_text, check, optional_c_text, optional_text, or_null, rows_of, text};
+use crate::{sys, Design, Interval, NamedInterval, Result, Status, Stop, Table};
 use std::{ptr, slice};
 
 /// What a closure is asked for, its sample, and its memory. It cannot leave the closure:
@@ -115,6 +115,29 @@ impl Rep {
         unsafe { sys::lpdist_rep_set_interval(self.raw(), interval.estimate, interval.lower, interval.upper) }
     }
 
+    /// Reports the true value for one of several intervals.
+    pub fn set_named_truth(&self, name: &str, truth: f64) -> Result<()> {
+        c_text(name).map(|name| unsafe { sys::lpdist_rep_set_named_truth(self.raw(), name.as_ptr(), truth) })
+    }
+
+    /// Reports one of several intervals; with NaN limits if this sample does not give it.
+    pub fn set_named_interval(&self, name: &str, Interval { estimate, lower, upper }: Interval) -> Result<()> {
+        let name = c_text(name)?;
+        unsafe { sys::lpdist_rep_set_named_interval(self.raw(), name.as_ptr(), estimate, lower, upper) };
+        Ok(())
+    }
+
+    /// The named intervals that were reported.
+    pub fn named_intervals(&self) -> Vec<NamedInterval> {
+        let named = |index| unsafe {
+            let [mut estimate, mut lower, mut upper, mut truth] = [f64::NAN; 4];
+            let name =
+                sys::lpdist_rep_named_interval(self.raw(), index, &mut estimate, &mut lower, &mut upper, &mut truth);
+            Some(NamedInterval { name: optional_text(name)?, interval: Interval { estimate, lower, upper }, truth })
+        };
+        (0..).map_while(named).collect()
+    }
+
     /// The true value that was reported, or NaN.
     pub fn truth(&self) -> f64 {
         unsafe { sys::lpdist_rep_truth(self.raw()) }
@@ -155,6 +178,13 @@ impl Replay {
     pub fn analyse(&mut self, sample: &[f64], columns: usize) -> Result<&Rep> {
         let rows = rows_of(sample, columns)?;
         self.finish(unsafe { sys::lpdist_rep_analyse(self.raw, sample.as_ptr(), rows, columns as i64) })
+    }
+
+    /// The same on a table of the user's data. `columns` lists those to use, in the analysis' order; afterwards
+    /// [`Table::reading`] says what was read.
+    pub fn analyse_table(&mut self, table: &mut Table, columns: Option<&str>) -> Result<&Rep> {
+        let columns = optional_c_text(columns)?;
+        self.finish(unsafe { sys::lpdist_rep_analyse_table(self.raw, table.raw, or_null(&columns)) })
     }
 
     fn finish(&self, status: sys::lpdist_status) -> Result<&Rep> {

@@ -3,7 +3,7 @@
 use crate::callback::Panics;
 use crate::error::{check, text};
 use crate::{progress, sys, Answer, Design, Error, Result, Status};
-use std::ptr;
+use std::{ffi::c_void, ptr};
 
 /// Repetitions `first..first + count` at size `n`.
 #[allow(missing_docs)]
@@ -45,11 +45,12 @@ impl Search {
         search.finish(status).map(|()| search)
     }
 
-    fn finish(&self, status: sys::lpdist_status) -> Result<()> {
+    pub(crate) fn finish(&self, status: sys::lpdist_status) -> Result<()> {
         self.panics.check(status, &unsafe { text(sys::lpdist_search_message(self.raw)) })
     }
 
-    /// The next repetitions that are needed; `None` once the search has ended.
+    /// The next repetitions that are needed; `None` once the search has ended. With conditions or screening, use
+    /// [`Search::ask_all`].
     pub fn ask(&self) -> Result<Option<Request>> {
         let (mut n, mut first, mut count) = (0, 0, 0);
         check(unsafe { sys::lpdist_search_ask(self.raw, &mut n, &mut first, &mut count) }, "")?;
@@ -88,17 +89,22 @@ impl Search {
 
     /// A checkpoint of all that was told.
     pub fn save(&self) -> Result<Vec<u8>> {
-        let mut size = 0;
-        check(unsafe { sys::lpdist_search_save(self.raw, ptr::null_mut(), 0, &mut size) }, "")?;
-        let mut bytes = vec![0u8; size];
-        check(unsafe { sys::lpdist_search_save(self.raw, bytes.as_mut_ptr().cast(), bytes.len(), &mut size) }, "")?;
-        Ok(bytes)
+        saved(|buffer, capacity, size| unsafe { sys::lpdist_search_save(self.raw, buffer, capacity, size) })
     }
 
     /// Continues from a checkpoint, in a search that has been told nothing.
     pub fn load(&mut self, bytes: &[u8]) -> Result<()> {
         self.finish(unsafe { sys::lpdist_search_load(self.raw, bytes.as_ptr().cast(), bytes.len()) })
     }
+}
+
+/// The bytes that `save(buffer, capacity, size)` writes.
+pub(crate) fn saved(save: impl Fn(*mut c_void, usize, &mut usize) -> sys::lpdist_status) -> Result<Vec<u8>> {
+    let mut size = 0;
+    check(save(ptr::null_mut(), 0, &mut size), "")?;
+    let mut bytes = vec![0u8; size];
+    check(save(bytes.as_mut_ptr().cast(), bytes.len(), &mut size), "")?;
+    Ok(bytes)
 }
 
 /// Room for one value a repetition; a count that memory cannot hold is an error, not an abort.

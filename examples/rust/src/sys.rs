@@ -10,19 +10,24 @@ macro_rules! opaque {
         pub struct $name([u8; 0], PhantomData<(*mut u8, PhantomPinned)>);
     )*};
 }
-opaque! { lpdist_generator, lpdist_analysis, lpdist_model, lpdist_design, lpdist_result }
-opaque! { lpdist_rep, lpdist_rng, lpdist_search, lpdist_runner }
+opaque! { lpdist_generator, lpdist_analysis, lpdist_model, lpdist_design, lpdist_result, lpdist_rep }
+opaque! { lpdist_rng, lpdist_search, lpdist_runner, lpdist_choice, lpdist_report, lpdist_table }
 
 // Integers, since a later library may return a value that a Rust enum does not have.
 pub type lpdist_status = c_int;
 pub type lpdist_method = c_int;
 pub type lpdist_criterion = c_int;
 pub type lpdist_measure = c_int;
+pub type lpdist_condition = c_int;
 pub type lpdist_text = c_int;
+pub type lpdist_trait = c_int;
 pub type lpdist_kind = c_int;
+pub type lpdist_format = c_int;
 pub type lpdist_field = c_int;
 pub type lpdist_warning = c_int;
+pub type lpdist_task = c_int;
 
+pub type lpdist_cost_fn = unsafe extern "C" fn(n1: i64, n2: i64, user: *mut c_void) -> f64;
 pub type lpdist_progress_fn = unsafe extern "C" fn(done: i64, expected: i64, user: *mut c_void) -> lpdist_status;
 pub type lpdist_generator_fn = unsafe extern "C" fn(rep: *mut lpdist_rep, user: *mut c_void) -> lpdist_status;
 pub type lpdist_analysis_fn =
@@ -34,7 +39,47 @@ extern "C" {
     pub fn lpdist_status_text(status: lpdist_status) -> *const c_char;
     pub fn lpdist_version() -> *const c_char;
 
+    // choice.h
+    pub fn lpdist_choice_new(choice: *mut *mut lpdist_choice) -> lpdist_status;
+    pub fn lpdist_choice_free(choice: *mut lpdist_choice);
+    pub fn lpdist_choice_message(choice: *const lpdist_choice) -> *const c_char;
+    pub fn lpdist_choice_add(
+        choice: *mut lpdist_choice,
+        design: *const lpdist_design,
+        cost: lpdist_cost_fn,
+        user: *mut c_void,
+    ) -> lpdist_status;
+    pub fn lpdist_choice_add_formula(
+        choice: *mut lpdist_choice,
+        design: *const lpdist_design,
+        cost: *const c_char,
+    ) -> lpdist_status;
+    pub fn lpdist_choice_set_budget(choice: *mut lpdist_choice, budget: f64) -> lpdist_status;
+    pub fn lpdist_choice_run(choice: *mut lpdist_choice) -> lpdist_status;
+    pub fn lpdist_choice_next(
+        choice: *mut lpdist_choice,
+        search: *mut *mut lpdist_search,
+        candidate: *mut i32,
+        seed: *mut u64,
+    ) -> lpdist_status;
+    pub fn lpdist_choice_result(
+        choice: *const lpdist_choice,
+        candidate: i32,
+        result: *mut *mut lpdist_result,
+    ) -> lpdist_status;
+    pub fn lpdist_choice_save(
+        choice: *const lpdist_choice,
+        buffer: *mut c_void,
+        capacity: usize,
+        size: *mut usize,
+    ) -> lpdist_status;
+    pub fn lpdist_choice_load(choice: *mut lpdist_choice, bytes: *const c_void, size: usize) -> lpdist_status;
+
     // design.h
+    pub fn lpdist_method_name(method: lpdist_method) -> *const c_char;
+    pub fn lpdist_criterion_name(criterion: lpdist_criterion) -> *const c_char;
+    pub fn lpdist_measure_name(measure: lpdist_measure) -> *const c_char;
+    pub fn lpdist_condition_name(kind: lpdist_condition) -> *const c_char;
     pub fn lpdist_design_new(
         generator: *const lpdist_generator,
         analysis: *const lpdist_analysis,
@@ -43,8 +88,24 @@ extern "C" {
     pub fn lpdist_design_free(design: *mut lpdist_design);
     pub fn lpdist_design_message(design: *const lpdist_design) -> *const c_char;
     pub fn lpdist_solve(design: *const lpdist_design, result: *mut *mut lpdist_result) -> lpdist_status;
+    pub fn lpdist_setting(index: i32) -> *const c_char;
+    pub fn lpdist_design_set(design: *mut lpdist_design, setting: *const c_char, value: *const c_char)
+        -> lpdist_status;
+    pub fn lpdist_design_get(
+        design: *const lpdist_design,
+        setting: *const c_char,
+        text: *mut c_char,
+        capacity: usize,
+    ) -> usize;
     pub fn lpdist_design_set_length(design: *mut lpdist_design, length: f64) -> lpdist_status;
+    pub fn lpdist_design_set_condition(
+        design: *mut lpdist_design,
+        interval: *const c_char,
+        kind: lpdist_condition,
+        value: f64,
+    ) -> lpdist_status;
     pub fn lpdist_design_set_probability(design: *mut lpdist_design, probability: f64) -> lpdist_status;
+    pub fn lpdist_design_usual_probability(design: *const lpdist_design, index: i32) -> f64;
     pub fn lpdist_design_set_n(design: *mut lpdist_design, n: i64) -> lpdist_status;
     pub fn lpdist_design_set_level(design: *mut lpdist_design, level: f64) -> lpdist_status;
     pub fn lpdist_design_set_criterion(design: *mut lpdist_design, criterion: lpdist_criterion) -> lpdist_status;
@@ -55,6 +116,8 @@ extern "C" {
     pub fn lpdist_design_set_ratio(design: *mut lpdist_design, ratio: f64) -> lpdist_status;
     pub fn lpdist_design_set_dropout(design: *mut lpdist_design, dropout: f64) -> lpdist_status;
     pub fn lpdist_design_set_method(design: *mut lpdist_design, method: lpdist_method) -> lpdist_status;
+    pub fn lpdist_design_set_proxy(design: *mut lpdist_design, proxy: *const lpdist_analysis) -> lpdist_status;
+    pub fn lpdist_design_set_proxy_cost(design: *mut lpdist_design, share: f64) -> lpdist_status;
     pub fn lpdist_design_set_repetitions(design: *mut lpdist_design, repetitions: i64) -> lpdist_status;
     pub fn lpdist_design_set_tolerance(design: *mut lpdist_design, tolerance: f64) -> lpdist_status;
     pub fn lpdist_design_set_max_repetitions(design: *mut lpdist_design, repetitions: i64) -> lpdist_status;
@@ -97,6 +160,7 @@ extern "C" {
     pub fn lpdist_model_text(model: *const lpdist_model, text: lpdist_text) -> *const c_char;
     pub fn lpdist_model_parameter_text(model: *const lpdist_model, index: i32, text: lpdist_text) -> *const c_char;
     pub fn lpdist_model_parameter_kind(model: *const lpdist_model, index: i32) -> lpdist_kind;
+    pub fn lpdist_model_parameter_is(model: *const lpdist_model, index: i32, r#trait: lpdist_trait) -> i32;
 
     // quantile.h
     pub fn lpdist_normal_quantile(p: f64) -> f64;
@@ -159,6 +223,14 @@ extern "C" {
     pub fn lpdist_rep_set_truth(rep: *mut lpdist_rep, truth: f64);
     pub fn lpdist_rep_set_lambda(rep: *mut lpdist_rep, lambda: f64);
     pub fn lpdist_rep_set_interval(rep: *mut lpdist_rep, estimate: f64, lower: f64, upper: f64);
+    pub fn lpdist_rep_set_named_truth(rep: *mut lpdist_rep, name: *const c_char, truth: f64);
+    pub fn lpdist_rep_set_named_interval(
+        rep: *mut lpdist_rep,
+        name: *const c_char,
+        estimate: f64,
+        lower: f64,
+        upper: f64,
+    );
     pub fn lpdist_rep_fail(rep: *mut lpdist_rep, cause: *const c_char) -> lpdist_status;
     pub fn lpdist_rep_new(design: *const lpdist_design, rep: *mut *mut lpdist_rep) -> lpdist_status;
     pub fn lpdist_rep_free(rep: *mut lpdist_rep);
@@ -170,19 +242,57 @@ extern "C" {
     pub fn lpdist_rep_lower(rep: *const lpdist_rep) -> f64;
     pub fn lpdist_rep_upper(rep: *const lpdist_rep) -> f64;
     pub fn lpdist_rep_truth(rep: *const lpdist_rep) -> f64;
+    pub fn lpdist_rep_named_interval(
+        rep: *const lpdist_rep,
+        index: i32,
+        estimate: *mut f64,
+        lower: *mut f64,
+        upper: *mut f64,
+        truth: *mut f64,
+    ) -> *const c_char;
+
+    // report.h
+    pub fn lpdist_report_new(report: *mut *mut lpdist_report) -> lpdist_status;
+    pub fn lpdist_report_free(report: *mut lpdist_report);
+    pub fn lpdist_report_message(report: *const lpdist_report) -> *const c_char;
+    pub fn lpdist_report_set(report: *mut lpdist_report, option: *const c_char, value: *const c_char) -> lpdist_status;
+    pub fn lpdist_report_add(report: *mut lpdist_report, result: *const lpdist_result) -> lpdist_status;
+    pub fn lpdist_report_add_refusal(
+        report: *mut lpdist_report,
+        model: *const lpdist_model,
+        analysis: *const lpdist_model,
+        error: lpdist_status,
+        message: *const c_char,
+    ) -> lpdist_status;
+    pub fn lpdist_report_note(report: *mut lpdist_report, name: *const c_char, value: *const c_char) -> lpdist_status;
+    pub fn lpdist_report_write(
+        report: *mut lpdist_report,
+        format: lpdist_format,
+        text: *mut *const c_char,
+    ) -> lpdist_status;
 
     // result.h
+    pub fn lpdist_field_name(field: lpdist_field) -> *const c_char;
+    pub fn lpdist_warning_name(warning: lpdist_warning) -> *const c_char;
     pub fn lpdist_result_free(result: *mut lpdist_result);
     pub fn lpdist_result_status(result: *const lpdist_result) -> lpdist_status;
     pub fn lpdist_result_message(result: *const lpdist_result) -> *const c_char;
     pub fn lpdist_result_n(result: *const lpdist_result) -> i64;
     pub fn lpdist_result_value(result: *const lpdist_result, field: lpdist_field) -> f64;
     pub fn lpdist_result_method(result: *const lpdist_result) -> lpdist_method;
+    pub fn lpdist_result_design(result: *const lpdist_result) -> *const lpdist_design;
     pub fn lpdist_result_warning_count(result: *const lpdist_result) -> i32;
     pub fn lpdist_result_warning_code(result: *const lpdist_result, index: i32) -> lpdist_warning;
     pub fn lpdist_result_warning_text(result: *const lpdist_result, index: i32) -> *const c_char;
     pub fn lpdist_result_curve(result: *const lpdist_result, n: i64) -> f64;
     pub fn lpdist_result_quantile(result: *const lpdist_result, probability: f64) -> i64;
+    pub fn lpdist_result_condition(
+        result: *const lpdist_result,
+        index: i32,
+        kind: *mut lpdist_condition,
+        value: *mut f64,
+    ) -> *const c_char;
+    pub fn lpdist_result_condition_curve(result: *const lpdist_result, index: i32, n: i64) -> f64;
     pub fn lpdist_result_lengths(
         result: *const lpdist_result,
         index: i32,
@@ -195,6 +305,50 @@ extern "C" {
     pub fn lpdist_search_new(design: *const lpdist_design, search: *mut *mut lpdist_search) -> lpdist_status;
     pub fn lpdist_search_free(search: *mut lpdist_search);
     pub fn lpdist_search_message(search: *const lpdist_search) -> *const c_char;
+    pub fn lpdist_search_run(search: *mut lpdist_search) -> lpdist_status;
+    pub fn lpdist_search_result(search: *const lpdist_search, result: *mut *mut lpdist_result) -> lpdist_status;
+    pub fn lpdist_search_save(
+        search: *const lpdist_search,
+        buffer: *mut c_void,
+        capacity: usize,
+        size: *mut usize,
+    ) -> lpdist_status;
+    pub fn lpdist_search_load(search: *mut lpdist_search, bytes: *const c_void, size: usize) -> lpdist_status;
+    pub fn lpdist_search_ask_all(
+        search: *const lpdist_search,
+        task: *mut lpdist_task,
+        numbers: *mut i64,
+        sizes: *mut i64,
+        first_groups: *mut i64,
+        capacity: i64,
+        count: *mut i64,
+    ) -> lpdist_status;
+    pub fn lpdist_search_level(search: *const lpdist_search) -> f64;
+    pub fn lpdist_search_progress(search: *const lpdist_search, done: *mut i64, expected: *mut i64);
+    pub fn lpdist_search_tell_length(
+        search: *mut lpdist_search,
+        task: lpdist_task,
+        number: i64,
+        length: f64,
+    ) -> lpdist_status;
+    pub fn lpdist_search_tell_limits(
+        search: *mut lpdist_search,
+        task: lpdist_task,
+        number: i64,
+        count: i32,
+        names: *const *const c_char,
+        estimates: *const f64,
+        lowers: *const f64,
+        uppers: *const f64,
+        truths: *const f64,
+    ) -> lpdist_status;
+    pub fn lpdist_search_tell_summaries(
+        search: *mut lpdist_search,
+        number: i64,
+        count: i32,
+        summaries: *const f64,
+    ) -> lpdist_status;
+    pub fn lpdist_summarise(sample: *const f64, rows: i64, columns: i64, summaries: *mut f64) -> i32;
     pub fn lpdist_search_ask(
         search: *const lpdist_search,
         n: *mut i64,
@@ -209,15 +363,6 @@ extern "C" {
         covered: *const f64,
         lambdas: *const f64,
     ) -> lpdist_status;
-    pub fn lpdist_search_run(search: *mut lpdist_search) -> lpdist_status;
-    pub fn lpdist_search_result(search: *const lpdist_search, result: *mut *mut lpdist_result) -> lpdist_status;
-    pub fn lpdist_search_save(
-        search: *const lpdist_search,
-        buffer: *mut c_void,
-        capacity: usize,
-        size: *mut usize,
-    ) -> lpdist_status;
-    pub fn lpdist_search_load(search: *mut lpdist_search, bytes: *const c_void, size: usize) -> lpdist_status;
     pub fn lpdist_runner_new(design: *const lpdist_design, runner: *mut *mut lpdist_runner) -> lpdist_status;
     pub fn lpdist_runner_free(runner: *mut lpdist_runner);
     pub fn lpdist_runner_run(
@@ -230,4 +375,57 @@ extern "C" {
         lambdas: *mut f64,
     ) -> lpdist_status;
     pub fn lpdist_runner_message(runner: *const lpdist_runner) -> *const c_char;
+
+    // table.h
+    pub fn lpdist_table_new(table: *mut *mut lpdist_table) -> lpdist_status;
+    pub fn lpdist_table_free(table: *mut lpdist_table);
+    pub fn lpdist_table_message(table: *const lpdist_table) -> *const c_char;
+    pub fn lpdist_table_add_numbers(
+        table: *mut lpdist_table,
+        name: *const c_char,
+        values: *const f64,
+        rows: i64,
+    ) -> lpdist_status;
+    pub fn lpdist_table_add_text(
+        table: *mut lpdist_table,
+        name: *const c_char,
+        cells: *const *const c_char,
+        rows: i64,
+    ) -> lpdist_status;
+    pub fn lpdist_table_add_factor(
+        table: *mut lpdist_table,
+        name: *const c_char,
+        codes: *const i32,
+        rows: i64,
+        levels: *const *const c_char,
+        level_count: i32,
+    ) -> lpdist_status;
+    pub fn lpdist_table_set_file(
+        table: *mut lpdist_table,
+        path: *const c_char,
+        delimiter: i32,
+        lines: *const i64,
+    ) -> lpdist_status;
+    pub fn lpdist_table_read(
+        table: *mut lpdist_table,
+        columns: *const c_char,
+        values: *mut *const f64,
+        row_count: *mut i64,
+        column_count: *mut i64,
+    ) -> lpdist_status;
+    pub fn lpdist_rep_analyse_table(
+        rep: *mut lpdist_rep,
+        table: *mut lpdist_table,
+        columns: *const c_char,
+    ) -> lpdist_status;
+    pub fn lpdist_model_set_data(
+        model: *mut lpdist_model,
+        parameter: *const c_char,
+        table: *const lpdist_table,
+        columns: *const c_char,
+    ) -> lpdist_status;
+    pub fn lpdist_table_summary(table: *const lpdist_table) -> *const c_char;
+    pub fn lpdist_table_warning(table: *const lpdist_table) -> *const c_char;
+    pub fn lpdist_table_rows_used(table: *const lpdist_table) -> i64;
+    pub fn lpdist_table_rows_dropped(table: *const lpdist_table) -> i64;
 }

@@ -1,0 +1,18 @@
+if is_variable('fault_injection')
+  test_report = executable('test-report', 'api.c', include_directories: '../reliability', dependencies: fault_injection)
+  test('report', test_report, suite: 'core', timeout: 300)
+endif
+
+if python.found()
+  foreach name : ['sentences', 'formats']
+    test(
+      name,
+      python,
+      args: ['-B', files('test_' + name + '.py')],
+      env: {'LPDIST': tool.full_path(), 'PYTHONPATH': meson.current_source_dir() / '../tool'},
+      depends: tool,
+      suite: 'tool',
+      timeout: 300,
+    )
+  endforeach
+endif
