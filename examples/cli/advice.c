@@ -45,7 +45,6 @@ static const struct {
     {"data", "to plan from pilot data use lpdist resample data=FILE; for their interval, --apply-to FILE"},
     {"file", "to plan from pilot data use lpdist resample data=FILE; for their interval, --apply-to FILE"},
     {"model", "give the model's name as the first word, as in lpdist mean"},
-    {"models", "use --list"},
 };
 
 /* --- Options --- */
@@ -81,7 +80,7 @@ problem unknown_option(const struct command *command, const char *name, const ch
     const char *owner = parameter_with_choice(command, name);
     if (is_parameter) advice = format("it is a parameter of the model, so write %s=%s", name, *value ? value : "VALUE");
     else if (owner) advice = format("it is a choice of the model, so write %s=%s", owner, name);
-    return format("there is no option --%s; %s", name, advice);
+    return format("there is no option %s%s; %s", strlen(name) == 1 ? "-" : "--", name, advice);
 }
 
 /* --- Parameters --- */
@@ -120,6 +119,9 @@ problem unknown_parameter(const struct command *command, const struct setting *s
     bool has_pointer = strstr(refusal, "(did you mean");
     /* By custom a capital N is a population, and only a small n a sample. */
     if (strcmp(name, "N") == 0 && has_pointer) return refusal;
+    if (strcmp(name, "N") == 0)
+        return about(setting, "this model takes the population to be infinite, so leave its size out; only for the "
+                              "size of the sample is there --n");
     const struct option *option = find_option(name);
     if (option && would_take(option, setting->text))
         return about(setting, format("this is an option, so write --%s %s", option->name, setting->text));

@@ -93,8 +93,13 @@ static problem add_conditions(struct command *command, struct setting setting) {
 }
 
 static const char *spelt_out(const char *name) {
-    if (strcmp(name, "h") == 0) return options[OPTION_HELP].name;
-    return strcmp(name, "o") == 0 ? options[OPTION_OUTPUT].name : name;
+    static const struct {
+        const char *name;
+        enum option_id id;
+    } short_names[] = {{"h", OPTION_HELP}, {"o", OPTION_OUTPUT}, {"v", OPTION_VERSION}, {"models", OPTION_LIST}};
+    for (size_t i = 0; i < COUNT(short_names); i++)
+        if (same_name(name, short_names[i].name)) return options[short_names[i].id].name;
+    return name;
 }
 
 static problem take_option(const char *word, struct words *words, struct command *command) {
@@ -142,8 +147,18 @@ static problem stray_word(const struct command *command, const char *word) {
     if (same_name(extension_of(word), ".csv"))
         return format("to plan from pilot data, write lpdist resample data=%s; for their interval, --apply-to %s", word,
                       word);
-    return format("\"%s\" is neither an option nor name=value, and the model is already %s", word,
+    lpdist_model *model = NULL;
+    problem fault = open_model(command->model[ROLE_MODEL], &model);
+    lpdist_model_free(model);
+    if (fault) return fault;
+    return format("\"%s\" is neither an option nor name=value; lpdist %s --help gives the names of its parameters", word,
                   command->model[ROLE_MODEL]);
+}
+
+/* Other tools take these as commands. */
+static bool is_command(const char *word) {
+    const struct option *option = find_option(spelt_out(word));
+    return option && option->type == TYPE_NONE;
 }
 
 problem read_arguments(int count, const char *const *words, struct command *command) {
@@ -152,7 +167,7 @@ problem read_arguments(int count, const char *const *words, struct command *comm
     while (!fault && rest.next < rest.end) {
         const char *word = *rest.next++;
         bool first = !command->model[ROLE_MODEL];
-        if (is_flag(word) || (first && (same_name(word, "help") || same_name(word, "list"))))
+        if (is_flag(word) || (first && is_command(word)))
             fault = take_option(word, &rest, command);
         else if (strchr(word, '=') || *peek(&rest) == '=') fault = take_parameter(word, &rest, command);
         else if (first) command->model[ROLE_MODEL] = plain(word);

@@ -58,7 +58,7 @@ problem open_model(const char *name, lpdist_model **model) {
     lpdist_status status = lpdist_model_new(name, model);
     if (!*model) out_of_memory();
     if (status == LPDIST_OK) return NULL;
-    return format("%s, which lpdist --list shows", lpdist_model_message(*model));
+    return format("%s (lpdist --list)", lpdist_model_message(*model));
 }
 
 int32_t find_parameter(const lpdist_model *model, const char *name) {

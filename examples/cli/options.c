@@ -141,7 +141,18 @@ static problem read_whole(const struct option *option, struct value *value) {
     return NULL;
 }
 
+/* NULL if the text does not start so. */
+static const char *after_plus_or_minus(const char *text) {
+    static const char *const signs[] = {"\u00b1", "+-", "+/-"};
+    for (size_t i = 0; i < COUNT(signs); i++)
+        if (strncmp(text, signs[i], strlen(signs[i])) == 0) return text + strlen(signs[i]);
+    return NULL;
+}
+
 static problem read_real(const struct option *option, struct value *value) {
+    const char *margin = after_plus_or_minus(value->text);
+    if (margin && option->type == TYPE_CONDITION)
+        return format("--%s takes a plain number; for %s write --margin-of-error %s", option->name, value->text, margin);
     if (!read_number(value->text, &value->number))
         return format("--%s takes a number, not \"%s\"", option->name, value->text);
     if (option->type == TYPE_SHARE && value->number > 1 && value->number < 100 && !strchr(value->text, '%'))

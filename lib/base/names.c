@@ -51,6 +51,7 @@ lpdist_status lpd_unknown_name(struct lpd_message *message, const char *thing, c
                                const char *text, size_t size) {
     const char *nearest = NULL;
     int fewest = 2 + (int)(size < LONGEST ? size : LONGEST) / 4;
+    if (size == 1) fewest = 1; /* any letter is one edit from any other */
     for (int i = 0; names[i]; i++) {
         int needed = lpd_edits_between(names[i], text, size);
         if (needed >= fewest) continue;

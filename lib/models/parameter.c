@@ -56,14 +56,23 @@ static lpdist_status reject(const struct lpd_parameter *parameter, const char *g
     return lpd_fail(message, LPDIST_ERR_INVALID, "%s must be %s, not %s%s", parameter->name, range, shown, hint);
 }
 
+/* For a number that is out of range. */
+static void append_hint(char *out, size_t size, const struct lpd_range *range, double x) {
+    bool is_share = range->high <= 1 && lpd_in_range(range, x / 100);
+    if (x != 0 && (fabs(x) > UNBOUNDED || fabs(x) < 1 / UNBOUNDED))
+        lpd_append(out, size, " (magnitudes go from 1e-100 to 1e100)");
+    else if (is_share && x >= 2) lpd_append(out, size, "; for %.10g%% write %.10g", x, x / 100);
+}
+
 lpdist_status lpd_parameter_set_number(struct lpd_setup *setup, int index, double x, struct lpd_message *message) {
     const struct lpd_parameter *parameter = &setup->model->parameters[index];
     bool numeric = parameter->kind == LPDIST_KIND_NUMBER || parameter->kind == LPDIST_KIND_UNCERTAIN;
     if (!numeric || !lpd_in_range(&parameter->range, x)) {
         char given[32] = "";
         lpd_append_number(given, sizeof given, x);
-        bool extreme = numeric && x != 0 && (fabs(x) > UNBOUNDED || fabs(x) < 1 / UNBOUNDED);
-        return reject(parameter, given, extreme ? " (magnitudes go from 1e-100 to 1e100)" : "", message);
+        char hint[96] = "";
+        if (numeric) append_hint(hint, sizeof hint, &parameter->range, x);
+        return reject(parameter, given, hint, message);
     }
     setup->value[index] = x;
     setup->prior[index] = (struct lpd_prior){.family = LPD_FIXED};

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define MOST_SUGGESTIONS 6
+#define MOST_OWNERS 4 /* of a parameter, for it to point to them */
 
 /* A choice that is known by other words too. A word stands for the first choice here that the parameter has. */
 static const struct {
@@ -147,6 +148,27 @@ static bool point_to_parameter(struct lpd_message *message, const struct lpd_mod
     return false;
 }
 
+static bool has_parameter(const struct lpd_model *model, const char *name) {
+    for (int i = 0; i < model->parameter_count; i++)
+        if (is_among(LPD_NAMES(model->parameters[i].name), name) || is_other_name(&model->parameters[i], name))
+            return true;
+    return false;
+}
+
+/* A parameter that only a few models have may show that one of those was meant. */
+static void point_to_models(struct lpd_message *message, const char *name) {
+    const char *owners[MOST_OWNERS + 1] = {NULL};
+    int count = 0;
+    for (const struct lpd_model *const *model = lpd_models; *model; model++) {
+        if (!has_parameter(*model, name)) continue;
+        if (count == MOST_OWNERS) return;
+        owners[count++] = (*model)->name;
+    }
+    if (count == 0) return;
+    lpd_append(message->text, sizeof message->text, ". For that one, use the model ");
+    lpd_append_names(message->text, sizeof message->text, owners);
+}
+
 lpdist_status lpd_unknown_parameter(struct lpd_message *message, const struct lpd_model *model, const char *name,
                                     const char *value) {
     char typed[LPD_NAME_SIZE * 2] = "";
@@ -156,7 +178,9 @@ lpdist_status lpd_unknown_parameter(struct lpd_message *message, const struct lp
 
     const char *names[LPD_MAX_PARAMETERS + 1] = {NULL};
     for (int i = 0; i < model->parameter_count; i++) names[i] = model->parameters[i].name;
-    return lpd_unknown_name(message, "parameter", names, name, strlen(name));
+    lpd_unknown_name(message, "parameter", names, name, strlen(name));
+    point_to_models(message, name);
+    return LPDIST_ERR_INVALID;
 }
 
 lpdist_status lpd_unknown_choice(struct lpd_message *message, const struct lpd_parameter *parameter,
