@@ -151,8 +151,8 @@ static problem stray_word(const struct command *command, const char *word) {
     problem fault = open_model(command->model[ROLE_MODEL], &model);
     lpdist_model_free(model);
     if (fault) return fault;
-    return format("\"%s\" is neither an option nor name=value; lpdist %s --help gives the names of its parameters", word,
-                  command->model[ROLE_MODEL]);
+    return format("\"%s\" is neither an option nor name=value; lpdist %s --help gives the names of its parameters",
+                  word, command->model[ROLE_MODEL]);
 }
 
 /* Other tools take these as commands. */
@@ -167,8 +167,7 @@ problem read_arguments(int count, const char *const *words, struct command *comm
     while (!fault && rest.next < rest.end) {
         const char *word = *rest.next++;
         bool first = !command->model[ROLE_MODEL];
-        if (is_flag(word) || (first && is_command(word)))
-            fault = take_option(word, &rest, command);
+        if (is_flag(word) || (first && is_command(word))) fault = take_option(word, &rest, command);
         else if (strchr(word, '=') || *peek(&rest) == '=') fault = take_parameter(word, &rest, command);
         else if (first) command->model[ROLE_MODEL] = plain(word);
         else fault = stray_word(command, word);

@@ -152,7 +152,8 @@ static const char *after_plus_or_minus(const char *text) {
 static problem read_real(const struct option *option, struct value *value) {
     const char *margin = after_plus_or_minus(value->text);
     if (margin && option->type == TYPE_CONDITION)
-        return format("--%s takes a plain number; for %s write --margin-of-error %s", option->name, value->text, margin);
+        return format("--%s takes a plain number; for %s write --margin-of-error %s", option->name, value->text,
+                      margin);
     if (!read_number(value->text, &value->number))
         return format("--%s takes a number, not \"%s\"", option->name, value->text);
     if (option->type == TYPE_SHARE && value->number > 1 && value->number < 100 && !strchr(value->text, '%'))

@@ -43,9 +43,11 @@ def in_julia(kind):
 
 
 def in_python(kind):
-    kind = kind.removeprefix("const ")
+    kind = kind.removeprefix("const ").replace("*const", "*")
+    if kind.endswith("_fn"):
+        return "callback"
     if kind.endswith("*"):
-        handle = re.fullmatch(r"lpdist_\w+\*", kind)
+        handle = re.fullmatch(r"(lpdist_\w+|void)\*", kind)
         return "c_char_p" if kind == "char*" else "c_void_p" if handle else f"POINTER({in_python(kind[:-1])})"
     return "c_int" if kind in ENUMS else SCALARS[kind][2]
 
@@ -124,6 +126,7 @@ class Declarations(unittest.TestCase):
         version = re.search(r"\bversion: '(.*)'", read("meson.build"))[1]
         for manifest in "examples/rust/Cargo.toml", "examples/julia/Project.toml":
             self.assertIn(f'version = "{version}"', read(manifest))
+        self.assertIn(f"version: '{version}'", read("examples/python/meson.build"))
         self.assertIn(f'NEEDED = v"{version.rsplit(".", 1)[0]}"', read("examples/julia/src/LPDist.jl"))
 
 

@@ -29,7 +29,7 @@ include("tasks.jl")
 include("choice.jl")
 include("report.jl")
 
-const NEEDED = v"1.0"
+const NEEDED = v"1.1"
 
 "The version of the library that is running."
 version() = VersionNumber(unsafe_string(C.lpdist_version()))
