@@ -234,12 +234,12 @@ bool has_answer(const struct scenario *scenario) {
 }
 
 /* A repeated condition is one value to the report. */
-static void note_option(const struct scenario *scenario, const struct option *option, lpdist_report *report) {
+static void note_option(const struct scenario *scenario, const struct setting *setting, lpdist_report *report) {
     const struct command *command = scenario->command;
     char *text = NULL;
     for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++)
-        if (s->option == option) append(&text, ", ", "%s", text_in(scenario, s));
-    lpdist_report_note(report, format("--%s", option->name), text);
+        if (s->option == setting->option) append(&text, ", ", "%s", text_in(scenario, s));
+    lpdist_report_note(report, setting->name, text);
 }
 
 static void note_parameter(const struct scenario *scenario, const struct setting *setting, lpdist_report *report) {
@@ -257,7 +257,7 @@ void scenario_report(const struct scenario *scenario, lpdist_report *report) {
                                   scenario->status, scenario->message);
     for (const struct setting *s = command->settings; s < command->settings + command->setting_count; s++) {
         if (!s->option) note_parameter(scenario, s, report);
-        else if (s->option <= &options[OPTION_MAX_SECONDS]) note_option(scenario, s->option, report);
+        else if (s->option <= &options[OPTION_MAX_SECONDS]) note_option(scenario, s, report);
         else if (s == command->given[OPTION_COST]) lpdist_report_note(report, s->option->name, s->text);
     }
 }

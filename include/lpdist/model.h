@@ -19,7 +19,7 @@ typedef enum lpdist_text {
     LPDIST_TEXT_DETAILS = 3, /* a model: its data, its interval and the columns of its sample */
     LPDIST_TEXT_EXAMPLE = 4, /* a model: what to type after "lpdist MODEL" */
     LPDIST_TEXT_RANGE = 5,   /* a parameter: the values that it takes, in words */
-    LPDIST_TEXT_DEFAULT = 6, /* a parameter: its default */
+    LPDIST_TEXT_DEFAULT = 6, /* a parameter: its default, or words that say that it has none */
     LPDIST_TEXT_VALUE = 7,   /* a parameter: its value now; NULL if it has none, or the other values make it idle */
     LPDIST_TEXT_APPLIES = 8, /* a parameter: when it has an effect, as "interval=beta|beta-hpd"; NULL for always */
     LPDIST_TEXT_SUBJECT = 9, /* a model: the heading under which it is listed */

@@ -297,7 +297,9 @@ const char *lpdist_model_parameter_text(const lpdist_model *model, int32_t index
     case LPDIST_TEXT_NAME: return parameter->name;
     case LPDIST_TEXT_MEANING: return parameter->meaning;
     case LPDIST_TEXT_RANGE: return entry->range;
-    case LPDIST_TEXT_DEFAULT: return entry->fallback[0] ? entry->fallback : parameter->absent;
+    case LPDIST_TEXT_DEFAULT:
+        if (entry->fallback[0]) return entry->fallback;
+        return parameter->absent ? parameter->absent : "none; it must be given";
     case LPDIST_TEXT_VALUE: return entry->value[0] && lpd_parameter_applies(&model->draft, index) ? entry->value : NULL;
     case LPDIST_TEXT_APPLIES: return parameter->applies;
     case LPDIST_TEXT_OTHER_NAMES: return unless_empty(entry->other_names);

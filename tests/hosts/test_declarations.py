@@ -1,6 +1,5 @@
 """Holds what is written by hand in other languages, and in the version scripts, against the headers."""
 
-import ast
 import re
 import unittest
 
@@ -47,7 +46,7 @@ def in_python(kind):
     if kind.endswith("_fn"):
         return "callback"
     if kind.endswith("*"):
-        handle = re.fullmatch(r"(lpdist_\w+|void)\*", kind)
+        handle = re.fullmatch(r"(lpdist_\w+|void)\*", kind) and kind[:-1] not in ENUMS
         return "c_char_p" if kind == "char*" else "c_void_p" if handle else f"POINTER({in_python(kind[:-1])})"
     return "c_int" if kind in ENUMS else SCALARS[kind][2]
 

@@ -68,7 +68,7 @@ class Tables(ToolTest):
     def test_no_value_and_no_column_is_passed_over_unseen(self):
         for content, cause in [
             ("weight\nabout 1.5\n2\n3\n", '"about 1.5" is not a number'),
-            ("weight\n\uff11\n2\n3\n", "line 2"),
+            ("weight\n\u00bd\n2\n3\n", "line 2"),
             ("id,weight\n1,1.5\n2,3.5\n", "as in --columns weight"),
             ("1 1.5\n2 3.5\n", "takes one column"),
             ("cost\n1.200\n950\n2.300\n", "1.2 or 1200"),

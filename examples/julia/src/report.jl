@@ -22,9 +22,9 @@ function lp_report(results::AbstractArray; format = :text, notes = NamedTuple(),
         C.lpdist_report_add(report, result)
         foreach(name -> C.lpdist_report_note(report, string(name), as_text(own[name])), keys(own))
     end
-    written = Ref(Cstring(C_NULL))
+    written = Ref(Ptr{UInt8}(C_NULL))
     check(C.lpdist_report_write(report, code(FORMAT, Symbol(format)), written), report)
-    GC.@preserve report text(written[])
+    GC.@preserve report unsafe_string(written[])
 end
 
 lp_report(result::Result; options...) = lp_report([result]; options...)

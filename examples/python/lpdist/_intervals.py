@@ -49,8 +49,8 @@ def _one(returned: Any) -> "float | Interval":
         return nan
     if isinstance(returned, Mapping) and "lower" in returned and "upper" in returned:
         returned = (returned.get("estimate", nan), returned["lower"], returned["upper"])
-    elif hasattr(returned, "_fields") and "lower" in returned._fields and "upper" in returned._fields:
-        returned = (getattr(returned, "estimate", nan), returned.lower, returned.upper)
+    elif {"lower", "upper"} <= set(getattr(returned, "_fields", ())):
+        returned = tuple(getattr(returned, part, nan) for part in Interval._fields)
     numbers = _numbers(returned)
     if len(numbers) == 1:
         return numbers[0]

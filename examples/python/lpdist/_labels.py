@@ -43,13 +43,15 @@ def _rounded(numbers: Any) -> str:
     """To few digits, so that another machine's last bits do not count."""
     if isinstance(numbers, Failure):
         return "failed"
-    return " ".join(f"{number:.3g}" for number in np.ravel([*numbers.values()] if isinstance(numbers, dict) else numbers))
+    flat = np.ravel([*numbers.values()] if isinstance(numbers, dict) else numbers)
+    return " ".join(f"{number:.3g}" for number in flat)
 
 
 def _behaviour_of(scenario: Scenario) -> list[str]:
     """One repetition shows what the source does not: a change in a global, or in a function that is called."""
     design = scenario.design()
-    n = scenario.settings.get("n") or max(min(TRIAL_N, number_setting(design, "max-n")), scenario.settings.get("min_n", 0))
+    allowed_n = max(min(TRIAL_N, number_setting(design, "max-n")), scenario.settings.get("min_n", 0))
+    n = scenario.settings.get("n") or allowed_n
     try:
         runner, job = scenario.repetition(int(n), 0)
         first, second = (

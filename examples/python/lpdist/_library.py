@@ -37,7 +37,8 @@ def _path() -> str:
         libdir = subprocess.check_output(["pkg-config", "--variable=libdir", "lpdist"], text=True)
     except (OSError, subprocess.CalledProcessError) as error:
         raise ImportError("this copy of lpdist has no compiled core: install it with pip") from error
-    return str(Path(" ".join(shlex.split(libdir)), "liblpdist.1.dylib" if sys.platform == "darwin" else "liblpdist.so.1"))
+    name = "liblpdist.1.dylib" if sys.platform == "darwin" else "liblpdist.so.1"
+    return str(Path(" ".join(shlex.split(libdir)), name))
 
 
 def _load() -> dict[str, Any]:

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Mapping
 from ctypes import byref, c_double
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,13 @@ from ._tables import chosen_columns, doubles, has_names, numbers_of, table_of
 def models() -> list[str]:
     """The names of the catalogue's models. `print(Model(name))` describes one."""
     return list(names_from("catalogue"))
+
+
+class Applied(NamedTuple):
+    """What a model's analysis made of a table."""
+
+    interval: "Interval | dict[str, Interval] | None"  # None if the data give none
+    data_read: str  # the columns, the rows that were left out, and which group is subtracted from which
 
 
 class Model:
@@ -60,14 +67,14 @@ class Model:
         """One simulated study of n units, as a dict of columns, with its truth."""
         return Source(self, seed)(n, repetition)
 
-    def apply(self, data: Any, level: float = 0.95, columns: Any = None) -> "Interval | dict[str, Interval] | None":
-        """The model's interval for your own data; None if they give none. Rows with a missing value are left out."""
+    def apply(self, data: Any, level: float = 0.95, columns: Any = None) -> Applied:
+        """The model's interval for your own data. Rows with a missing value are left out."""
         table = table_of(data)
         rep = _analyst(self, level, seed=1)
         interval = _interval_of(rep, C["rep_analyse_table"](rep, table, chosen_columns(columns)))
         if C["table_warning"](table):
             warnings.warn(PlanWarning(text_of(C["table_warning"](table)), "odd-data"), stacklevel=2)
-        return interval
+        return Applied(interval, text_of(C["table_summary"](table)))
 
     def _has(self, parameter: str) -> bool:
         return parameter.lower() in self._kinds
@@ -76,7 +83,8 @@ class Model:
         return self._kinds.get(parameter.lower()) == declared.KIND_TABLE
 
     def _with(self, parameters: Mapping[str, Any], columns: Any = None) -> "Model":
-        return Model(self.name, columns=self.columns if columns is None else columns, **{**self.parameters, **parameters})
+        merged = {**self.parameters, **parameters}
+        return Model(self.name, columns=self.columns if columns is None else columns, **merged)
 
     def _columns_for(self, parameter: str) -> "bytes | None":
         return chosen_columns(self.columns.get(parameter) if isinstance(self.columns, Mapping) else self.columns)
@@ -84,7 +92,8 @@ class Model:
     def _make(self, kind: str) -> Handle:
         """The model's design, generator or analysis."""
         model = Handle("model", "model_new", encoded(self.name)).checked()
-        tables = [name for name, value in self.parameters.items() if self._is_table(name) and not isinstance(value, str)]
+        tables = [name for name, value in self.parameters.items()
+                  if self._is_table(name) and not isinstance(value, str)]
         if self.columns is not None and not tables:
             raise Error("columns picks from a table, and no parameter was given one")
         for name, value in self.parameters.items():

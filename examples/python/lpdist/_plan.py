@@ -34,7 +34,8 @@ def _halves(model: "Model | str | None", generate: "Half | None", analyse: "Half
     whole = None if model is None else _half("the model", model)
     generator = whole if generate is None else _half("generate", generate)
     analysis = whole if analyse is None else _half("analyse", analyse)
-    if generator is None or analysis is None or (whole is not None and whole is not generator and whole is not analysis):
+    has_idle_model = whole is not None and whole is not generator and whole is not analysis
+    if generator is None or analysis is None or has_idle_model:
         raise Error("give a model, or generate= and analyse=, or a model and one of those; models() lists the models")
     return generator, analysis
 

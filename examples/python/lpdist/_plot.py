@@ -28,7 +28,7 @@ def _draw_curve(axes: Any, record: Record, label: str) -> None:
     if not label:
         axes.annotate(f"n = {record['n']}", (record["n"], record["probability"]), (8, -12), textcoords="offset points")
     for index, condition in enumerate(record["conditions"] if len(record["conditions"]) > 1 and not label else []):
-        name = " ".join(str(condition[key]) for key in ("interval", "kind", "value") if condition[key] not in (None, ""))
+        name = f"{condition['interval'] or ''} {condition['kind']} {condition['value']}".strip()
         own = [point["conditions"][index] for point in points]
         axes.plot(sizes, [nan if value is None else value for value in own], linewidth=0.8, label=name)
 

@@ -38,8 +38,12 @@ class Scenario:
             design = Handle("design", "design_new", generator, analysis).checked()
         if isinstance(study.proxy, Model):
             design.call("set_proxy", study.proxy._make("analysis"))
-        defaults = {"threads": 0, **({"method": "screened"} if study.proxy is not None else {})}
-        settings = {**defaults, **self.settings, **({"label": self.label} if self.label else {})}
+        defaults: dict[str, Any] = {"threads": 0}
+        if study.proxy is not None:
+            defaults["method"] = "screened"
+        settings = {**defaults, **self.settings}
+        if self.label:
+            settings["label"] = self.label
         for name, value in settings.items():
             try:
                 design.call("set", encoded(name), encoded(spelled(value)))
@@ -118,6 +122,8 @@ class Question:
         generate, analyse = self.generate, self.analyse
         left = dict(values)
         notes = {name: _note_of(value) for name, value in values.items() if name not in UNREPORTED}
+        if isinstance(self.cost, str):
+            notes["cost"] = self.cost
         if isinstance(generate, Model):
             generate = generate._with({name: left.pop(name) for name in values if generate._has(name)}, self.columns)
         if self.analyse is self.generate:
@@ -139,8 +145,8 @@ class Question:
             if not lists[name]:
                 raise Error(f"{name} has no values")
         if prod(map(len, lists.values())) > MOST_SCENARIOS:
-            raise Error(f"the vectors make over {MOST_SCENARIOS} scenarios: give fewer values. To hand a whole array to "
-                        "a function of your own, bind it with functools.partial")
+            raise Error(f"the vectors make over {MOST_SCENARIOS} scenarios: give fewer values. To hand a whole array "
+                        "to a function of your own, bind it with functools.partial")
         return (dict(zip(lists, combination)) for combination in product(*lists.values()))
 
     def scenarios(self) -> list[Scenario]:

@@ -31,7 +31,9 @@ def arguments_of(function: Any) -> list[str]:
 def bound(function: Callable[..., Any], values: Mapping[str, Any], given_by_place: int) -> Callable[..., Any]:
     """The function, with those of the values that it names."""
     named = {name: values[name] for name in arguments_of(function)[given_by_place:] if name in values}
-    return partial(function, **named) if named else function
+    if not named:
+        return function
+    return partial(function, **named)
 
 
 class Job(NamedTuple):
@@ -83,18 +85,23 @@ class Runner:
         return lambda job, rng: generate(job.n, rng)
 
     def _analysis(self, half: Half, study: Study) -> Callable[[Any, np.random.Generator], Any]:
-        analyse = Analyst(half) if isinstance(half, Model) else bound(half, study.values, 2)
+        analyse: Callable[..., Any]
+        if isinstance(half, Model):
+            analyse = Analyst(half)
+        else:
+            analyse = bound(half, study.values, 2)
         level = self._level
         if "rng" in arguments_of(analyse)[2:]:
             return lambda data, rng: analyse(data, level, rng=rng)
-        return lambda data, rng: analyse(data, level)  # type: ignore[call-arg]
+        return lambda data, rng: analyse(data, level)
 
     def sample(self, job: Job) -> tuple[Sample, np.random.Generator]:
         rng = begin_repetition(self._seed, job.number)
         try:
             made = self._generate(job, rng)
         except Exception as error:
-            raise Error(f"the generator failed at n = {job.n}, in repetition {job.number}: {_text_of(error)}") from error
+            place = f"n = {job.n}, in repetition {job.number}"
+            raise Error(f"the generator failed at {place}: {_text_of(error)}") from error
         if not isinstance(made, Sample):
             return Sample(made, self._truth), rng
         return made if self._truth is None else Sample(made.data, self._truth), rng

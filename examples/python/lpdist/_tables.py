@@ -51,7 +51,7 @@ def _add_column(table: Handle, name: "bytes | None", column: Any) -> None:
     values = np.asarray(column)
     if values.ndim != 1:
         raise Error("each column of a table must be a sequence of single values")
-    missing = np.asarray(column.isna() if hasattr(column, "isna") else np.ma.getmaskarray(column))
+    missing = np.broadcast_to(column.isna() if hasattr(column, "isna") else getattr(column, "mask", False), len(values))
     if values.dtype.kind in NUMERIC_KINDS:
         numbers = np.where(missing, np.nan, values).astype(np.float64)
         table.call("add_numbers", name, doubles(numbers), len(numbers))

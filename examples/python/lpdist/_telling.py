@@ -15,6 +15,7 @@ AMPLE_N = 100
 # So many analyses show a fault, if this share of them have it.
 ENOUGH = 20
 NEARLY_ALL = 0.95
+FAILURE_WORDS = {TASK_ANALYSIS: ("analysis", "count as no interval"), TASK_PROXY: ("proxy", "cost time only")}
 
 
 class Faults:
@@ -49,12 +50,12 @@ class Faults:
         """Texts, with their codes."""
         found = []
         for task, (job, text) in sorted(self.first.items()):
-            what, effect = ("analysis", "count as no interval") if task == TASK_ANALYSIS else ("proxy", "cost time only")
+            what, effect = FAILURE_WORDS[task]
             found.append((f"the {what} raised {self.count[task]} errors, which {effect}; the first, at n = {job.n} in "
                           f"repetition {job.number}, was {text}", "failures"))
         if self.repeats is False:
-            found.append(("the generator does not draw from the rng that it is given, so this answer cannot be repeated, "
-                          "and parallel workers may have made the same samples", "likely-slip"))
+            found.append(("the generator does not draw from the rng that it is given, so this answer cannot be "
+                          "repeated, and parallel workers may have made the same samples", "likely-slip"))
         return found
 
 

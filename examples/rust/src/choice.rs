@@ -93,7 +93,9 @@ impl Choice {
     fn resume_panic(&self) {
         for price in &self.prices {
             if let Price::Closure(cost) = price {
-                cost.panic.take().map(resume_unwind);
+                if let Some(panic) = cost.panic.take() {
+                    resume_unwind(panic);
+                }
             }
         }
     }
