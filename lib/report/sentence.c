@@ -116,7 +116,7 @@ static void put_monte_carlo_error(struct lpd_buffer *out, const struct lpd_scena
 
 /* All that it takes to find the answer again. */
 static void put_method(struct lpd_buffer *out, const struct lpd_scenario *scenario) {
-    static const char *const of_sizes[] = {"min-n", "max-n", "step", "label", NULL};
+    static const char *const of_sizes[] = {"min-n", "max-n", "step", NULL};
     static const char *const of_effort[] = {"repetitions", "tolerance", "proxy",       "proxy-cost",
                                             "bins",        "jitter",    "asymptotics", NULL};
     lpd_put(out, "liblpdist %s, %s method", lpdist_version(), lpd_method_name(scenario));
