@@ -6,19 +6,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#define AT_ONCE 100
+
 /* The length of Student's interval for n standard normal values. It stands for any program of yours. */
-static double simulate(gsl_rng *rng, int64_t n) {
+static double simulate(gsl_rng *rng, int64_t number, int64_t n) {
+    gsl_rng_set(rng, (unsigned long)number + 1); /* GSL takes 0 for its default seed */
     return 2 * lpdist_t_quantile(0.975, n - 1.0) * sqrt(gsl_ran_chisq(rng, n - 1.0) / (n - 1.0) / n);
 }
 
 static lpdist_status run(lpdist_search *search, gsl_rng *rng, int64_t stop) {
-    int64_t n, first, count;
     lpdist_status status = LPDIST_OK;
-    while (!status && lpdist_search_ask(search, &n, &first, &count) == LPDIST_OK && count > 0 && first < stop) {
-        double lengths[100];
-        if (count > 100) count = 100;
-        for (int64_t i = 0; i < count; i++) lengths[i] = simulate(rng, n);
-        status = lpdist_search_tell(search, first, count, lengths, NULL, NULL);
+    while (!status) {
+        lpdist_task task;
+        int64_t number[AT_ONCE], n[AT_ONCE], count;
+        status = lpdist_search_ask_all(search, &task, number, n, NULL, AT_ONCE, &count);
+        if (status || count == 0 || number[0] >= stop) break;
+        for (int64_t i = 0; !status && i < count && i < AT_ONCE; i++)
+            status = lpdist_search_tell_length(search, task, number[i], simulate(rng, number[i], n[i]));
     }
     return status;
 }

@@ -46,6 +46,7 @@ struct lpd_table_account {
     char warning[512]; /* of odd data; empty if there is none */
     char hint[160];    /* how to recode a column of two values, for an analysis that refuses it; may be empty */
     bool was_guessed;  /* nobody chose the column, and another would have done too */
+    bool was_typed;    /* as the text or the numbers of a parameter, and not handed over as a table */
 };
 
 /* Where a need was met. */

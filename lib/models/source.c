@@ -45,6 +45,7 @@ static lpdist_status read_into(struct lpd_setup *draft, int index, struct lpd_so
     if (status != LPDIST_OK) return status;
     draft->table[index] = (struct lpd_table){reading->values, reading->rows, reading->columns};
     draft->account = reading->account;
+    draft->account.was_typed = !source->table;
     draft->accounted = index;
     draft->read_headings = reading->headings;
     return LPDIST_OK;

@@ -128,6 +128,7 @@ static struct lpd_entry read_assumption(const lpdist_design *design, const struc
         .prior = assumption->prior,
         .gloss = lpd_printable(store, assumption->account ? assumption->account->summary : assumption->gloss),
         .cut = lpd_assumption_truncated(design, process, assumption) ? cut_words(assumption, store) : NULL,
+        .source = assumption->account && !assumption->account->was_typed ? "from a table" : NULL,
         .implied = !assumption->value,
     };
 }
@@ -200,8 +201,10 @@ lpdist_status lpd_note_entry(struct lpd_entries *entries, const char *name, cons
     }
     if (entries->refused || entry->is_open) entry->value = value;
     if (entry->is_setting && same_name(MARGIN_OF_ERROR, name)) entry->other_name = MARGIN_OF_ERROR;
-    entry->has_source = entry->is_table && entry->value && strncmp(value, "from ", strlen("from ")) == 0;
-    if (entry->has_source) entry->value = lpd_phrase(store, "%s, %s", entry->value, value);
+    if (entry->is_table && entry->value && strncmp(value, "from ", strlen("from ")) == 0) {
+        entry->source = value;
+        entry->value = lpd_phrase(store, "%s, %s", entry->value, value);
+    }
     entry->written = value;
     entry->given = true;
     entry->rank = ++entries->notes;

@@ -15,14 +15,14 @@ struct lpd_entry {
     bool is_limit;          /* a setting that stops a run, and changes no final answer */
     bool given;             /* by the user */
     bool is_table;
-    bool has_source;   /* a table whose note says where it is from */
-    bool is_open;      /* a setting that the library cannot see, and that has the value of its note */
-    bool idle;         /* it has a value, but one that cannot change this answer */
-    bool defaulted;    /* a planning value that can, and was not given */
-    bool prior;        /* the value is a design prior */
-    const char *gloss; /* to follow the value: its definition, or what was read of a table; else NULL */
-    const char *cut;   /* how that prior was truncated, in words, if it is worth saying; else NULL */
-    bool implied;      /* it was left out, and the value says in words what that means */
+    bool is_open;       /* a setting that the library cannot see, and that has the value of its note */
+    bool idle;          /* it has a value, but one that cannot change this answer */
+    bool defaulted;     /* a planning value that can, and was not given */
+    bool prior;         /* the value is a design prior */
+    const char *gloss;  /* to follow the value: its definition, or what was read of a table; else NULL */
+    const char *cut;    /* how that prior was truncated, in words, if it is worth saying; else NULL */
+    const char *source; /* "from pilot.csv", in place of a table's values, which may be people's data; else NULL */
+    bool implied;       /* it was left out, and the value says in words what that means */
 };
 
 /* Every scenario has the same settings in the same order, whether they were given or not. */

@@ -86,7 +86,7 @@ static double long_default(const struct lpd_entry *entry) {
 static const char *value_words(struct lpd_arena *arena, const struct lpd_entry *entry) {
     double x = long_default(entry);
     if (entry->prior) return lpd_phrase(arena, "%s ~ %s", entry->name, entry->value);
-    if (entry->has_source) return lpd_phrase(arena, "%s %s", entry->name, entry->written); /* not people's data */
+    if (entry->source) return lpd_phrase(arena, "%s %s", entry->name, entry->source);
     if (!isnan(x)) return lpd_phrase(arena, "%s = %.6g", entry->name, x);
     if (strpbrk(entry->value, ",;")) return lpd_phrase(arena, "%s = [%s]", entry->name, entry->value);
     return lpd_phrase(arena, "%s = %s", entry->name, entry->value);

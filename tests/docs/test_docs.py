@@ -7,6 +7,7 @@ A console block is run, and a line `...` in its output stands for any lines.
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -48,6 +49,7 @@ class Docs(unittest.TestCase):
         self.assertTrue(sessions)
         for page, text in sessions:
             with tempfile.TemporaryDirectory() as folder:
+                shutil.copy(ROOT / "docs/pilot.csv", folder)
                 for step in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.M)[1:]:
                     command, *shown = step.splitlines()
                     with self.subTest(page=page.name, command=command):

@@ -39,6 +39,8 @@ test_python() {
   prints "$same" "$python" catalogue.py
   "$python" -c 'import matplotlib, pandas, pytest, scipy' || skip "the package's tests need more modules"
   plans "$python" functions.py
+  cp "$root/docs/pilot.csv" .
+  MPLBACKEND=Agg quietly "$python" tour.py
   LPDIST=$prefix/bin/lpdist "$python" -m pytest -q tests
 }
 

@@ -88,6 +88,7 @@ class Question:
     cost: "str | Callable[..., float] | None"
     columns: Any
     values: Mapping[str, Any]
+    says_margin_of_error: bool = False  # the report then does too
 
     def _models(self) -> list[Model]:
         return [half for half in (self.generate, self.analyse) if isinstance(half, Model)]
@@ -107,7 +108,8 @@ class Question:
         for other, name in renames.items():
             if other in self.values and name in self.values:
                 raise Error(f"{other} and {name} are the same: give one")
-        return replace(self, values={renames.get(name, name): value for name, value in self.values.items()})
+        values = {renames.get(name, name): value for name, value in self.values.items()}
+        return replace(self, values=values, says_margin_of_error="margin_of_error" in renames.keys() & self.values)
 
     def _check_name(self, name: str, wanted: set[str]) -> None:
         if name in SETTINGS or self._is_taken(name, wanted):
@@ -122,6 +124,8 @@ class Question:
         generate, analyse = self.generate, self.analyse
         left = dict(values)
         notes = {name: _note_of(value) for name, value in values.items() if name not in UNREPORTED}
+        if self.says_margin_of_error:
+            notes = {"margin_of_error" if name == "half_width" else name: note for name, note in notes.items()}
         if isinstance(self.cost, str):
             notes["cost"] = self.cost
         if isinstance(generate, Model):
@@ -156,7 +160,7 @@ class Question:
             self._check_name(name, wanted)
         if self.columns is not None and not isinstance(self.generate, Model):
             raise Error("columns picks from the table of a model, such as resample")
-        return [self._scenario(values, wanted) for values in question._combinations()]
+        return [question._scenario(values, wanted) for values in question._combinations()]
 
 
 def with_usual_probabilities(scenario: Scenario, is_candidate: bool) -> Sequence[Scenario]:

@@ -26,7 +26,7 @@ def tool(*words):
 
 @pytest.mark.parametrize("model, values, line", [
     ("proportion", {"p": 0.1, "length": 0.1, "probability": 0.8}, "p=0.1 --length 0.1 --probability 0.8"),
-    ("mean", {"sd": [1, 2], "half_width": 0.5, "dropout": 0.1}, "sd=1,2 --half-width 0.5 --dropout 0.1"),
+    ("mean", {"sd": [1, 2], "margin_of_error": 0.5, "dropout": 0.1}, "sd=1,2 --margin-of-error 0.5 --dropout 0.1"),
     ("mean", {"sd": 1, "distribution": "t", "df": 5, "n": 40, "length": 0.7, "repetitions": 500, "seed": 7},
      "sd=1 distribution=t df=5 --n 40 --length 0.7 --repetitions 500 --seed 7"),
     ("cluster-mean", {"sd": 1, "icc": 0.1, "cluster_size": [5, 10, 20], "length": 0.3, "probability": 0.8,
@@ -59,7 +59,7 @@ def test_scenarios_make_a_frame_and_a_plot():
 def test_a_frame_is_read_by_name_with_its_factors_and_gaps():
     result = lpdist.plan("resample", data=PILOT, columns="sbp", analysis="mean", length=10, n=20, repetitions=200)
     assert (result.rows_used, result.rows_dropped) == (9, 1)
-    assert "sbp: 9 rows, 1 left out" in str(result)
+    assert "data from a table (sbp: 9 rows, 1 left out" in result.protocol and "124" not in result.protocol
 
     interval, data_read = lpdist.Model("mean-difference").apply(PILOT, columns=["arm", "sbp"])
     assert "1 left out" in data_read and "drug (5 rows) minus placebo (4)" in data_read
