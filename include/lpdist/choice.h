@@ -39,16 +39,17 @@ LPDIST_API lpdist_status lpdist_choice_add(lpdist_choice *choice, const lpdist_d
                                            void *user);
 /* The same, with the cost as a formula of up to 1000 bytes, such as "n * (20 + cluster_size)". It may hold numbers, n,
  * n1 and n2 (of two groups), dropout, the numeric parameters of the design's models, + - * / ^, brackets, and the
- * functions ceil, floor, sqrt, log, exp, min and max. The message of LPDIST_ERR_INVALID names the place of a mistake. */
+ * functions ceil, floor, sqrt, log, exp, min and max. The message of LPDIST_ERR_INVALID names the place of a mistake.
+ */
 LPDIST_API lpdist_status lpdist_choice_add_formula(lpdist_choice *choice, const lpdist_design *design,
                                                    const char *cost);
 /* Positive and finite. */
 LPDIST_API lpdist_status lpdist_choice_set_budget(lpdist_choice *choice, double budget);
 
-/* Runs one search after another, each on its design's threads, until the choice is made. A design's time limit counts from
- * the start of this call, and its progress callback gets the repetitions of the whole choice. Returns
- * LPDIST_OK; LPDIST_ERR_UNREACHABLE if no candidate will do; or the status of a search that stopped or failed, after
- * which it may be called again to go on. A progress callback may save the choice. */
+/* Runs one search after another, each on its design's threads, until the choice is made. A design's time limit counts
+ * from the start of this call, and its progress callback gets the repetitions of the whole choice. Returns LPDIST_OK;
+ * LPDIST_ERR_UNREACHABLE if no candidate will do; or the status of a search that stopped or failed, after which it may
+ * be called again to go on. A progress callback may save the choice. */
 LPDIST_API lpdist_status lpdist_choice_run(lpdist_choice *choice);
 /* The loop inside that, for ask and tell or MPI. Gives the search that is to be brought to its end next, or NULL once
  * there is none; the status is then as for lpdist_choice_run. The search belongs to the choice. It is of candidate

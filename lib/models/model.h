@@ -49,6 +49,7 @@ struct lpd_parameter {
     lpdist_kind kind;
     const char *fallback; /* the default, as a user would type it; for a choice it is the first, and this is NULL */
     const char *absent;   /* in place of a default: what it means to leave the parameter out, as "the same as sd" */
+    bool derivable;       /* left out, it follows from other parameters, and so is no assumption */
     const char *applies;  /* a rule, if it has an effect only then; setting it otherwise is an error */
     struct lpd_range range;
     const char *const *choices;

@@ -131,7 +131,7 @@ static void describe_parameter(struct settled *settled, int index) {
         .name = parameter->name,
         .kind = parameter->kind,
         .value = applies && *value ? value : NULL,
-        .absent = applies && !*value ? parameter->absent : NULL,
+        .absent = applies && !*value && !parameter->derivable ? parameter->absent : NULL,
         .gloss = parameter->gloss,
         .given = setup->given[index],
         .prior = has_prior,
