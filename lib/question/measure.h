@@ -22,6 +22,6 @@ extern const struct lpd_measure lpd_measures[LPD_MEASURES];
 
 /* The length by this measure; NaN if the limits, or an estimate that it needs, are. `full` is the analysis' own word on
  * the distance between the limits, or NaN. A quotient is infinite unless the lower limit is positive. */
-double lpd_measured_length(lpdist_measure measure, struct lpd_limits limits, double full);
+double lpd_measured_length(lpdist_measure which, struct lpd_limits limits, double full);
 
 #endif

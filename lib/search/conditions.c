@@ -7,8 +7,9 @@
 
 #include <stdlib.h>
 
-/* A trend of shares starts this stiff, and is loosened by this factor until no size lies so many SDs from it. */
-#define STIFFEST 1.0
+/* A trend of shares starts this stiff, and is loosened by this factor until no size lies so many SDs from it. A
+ * length's part of the blame can swing from all to none within a tenth of n, so the start is supple already. */
+#define STIFFEST 1000.0
 #define LOOSEST 1e12
 #define LOOSENING 4
 #define FARTHEST 2.5

@@ -11,7 +11,7 @@ static void names_just_the_defaults_that_matter(void **state) {
     const char *const cases[][3] = {
         {"sensitivity sensitivity=0.85", "length=0.1", "prevalence = 0.5"},
         {"specificity prevalence=0.1", "length=0.1", "specificity = 0.9"},
-        {"validation prevalence=0.2 c=0.7", "length=0.3", ""},
+        {"survival-probability time=1 median=2", "length=0.3", ""},
         {"weibull-quantile quantile=0.1 shape=2 median=9 follow_up=9", "length=1", ""},
         {"mean sd=2", "length=1", ""},
         {"mean sd=1", "length=1", ""},
