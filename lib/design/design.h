@@ -93,7 +93,7 @@ lpdist_status lpd_design_sizes(const lpdist_design *design, double largest, stru
 /* *storage is for the caller to free once the plan is done with, even after an error. */
 lpdist_status lpd_design_plan(const lpdist_design *design, struct lpd_plan *plan, void **storage,
                               struct lpd_message *message);
-/* Turns a plan whose exact answer proved too costly into a simulated one, if the method was left to the library. */
+/* Turns an exact plan into a simulated one, as when it proved too costly, if the method was left to the library. */
 bool lpd_plan_falls_back(const lpdist_design *design, struct lpd_plan *plan);
 
 /* What the design says by itself, before any search: the rows that were read, and warnings about its input. */

@@ -24,6 +24,8 @@ static lpdist_status adopt(lpdist_search *search, const void *bytes, size_t size
     lpdist_result *loaded = new_state(search, plan);
     if (!loaded) return lpd_out_of_memory(message);
     lpdist_status status = lpd_checkpoint_read(bytes, size, identity, &loaded->search, message);
+    /* A run that an earlier release simulated goes on as it began, though this release has an exact answer. */
+    if (!status && lpd_search_was_told(&loaded->search)) lpd_plan_falls_back(&search->design, &loaded->search.plan);
     if (!status) lpd_search_advance(&loaded->search);
     if (!status && loaded->search.status == LPDIST_ERR_NOMEM) status = lpd_out_of_memory(message);
     lpdist_result_free(status ? loaded : search->state);

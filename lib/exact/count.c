@@ -2,6 +2,7 @@
 
 #include "exact/integrals.h"
 #include "numeric/distribution.h"
+#include "numeric/incomplete.h"
 #include "numeric/quadrature.h"
 
 #include <math.h>
@@ -10,6 +11,11 @@
 #define EDGE 40               /* the counts at each end that lpd_count_mean sums one by one */
 #define FEW_COUNTS (4 * EDGE) /* a window that it sums whole */
 #define NORMAL_REACH 8        /* the SDs within which a normal variable lies, to rounding */
+#define CDF_WORK 500.0
+#define INTEGRAL_WORK 5e4
+#define TERM_WORK 2.0
+
+static double events_in_population(const struct lpd_count *count) { return round(count->rate * count->population); }
 
 /* --- Windows --- */
 
@@ -22,15 +28,27 @@ static double reach(const struct lpd_count *count, int64_t n, double rate) {
 
 static double least_rate(const struct lpd_count *count) {
     if (!lpd_has_prior(count)) return count->rate;
+    if (count->poisson) return lpdist_gamma_quantile(LPD_NEGLIGIBLE, count->a, count->b);
     return lpdist_beta_quantile(LPD_NEGLIGIBLE, count->a, count->b);
 }
 
 static double greatest_rate(const struct lpd_count *count) {
     if (!lpd_has_prior(count)) return count->rate;
+    if (count->poisson) return lpd_gamma_tail_quantile(LPD_NEGLIGIBLE, count->a) / count->b;
     return lpd_beta_tail_quantile(LPD_NEGLIGIBLE, count->a, count->b);
 }
 
+/* The count is no more spread than a binomial one among the units that are drawn, or among those that are left. */
+static struct lpd_run finite_window(const struct lpd_count *count, int64_t n) {
+    int64_t events = (int64_t)events_in_population(count);
+    int64_t left = count->population - n;
+    double spread = reach(count, lpd_min(n, left), count->rate);
+    struct lpd_run likely = {(int64_t)(n * count->rate - spread), (int64_t)ceil(n * count->rate + spread)};
+    return lpd_overlap(likely, (struct lpd_run){lpd_max(events - left, 0), lpd_min(events, n)});
+}
+
 struct lpd_run lpd_count_window(const struct lpd_count *count, int64_t n) {
+    if (count->population > 0) return finite_window(count, n);
     double least = least_rate(count);
     double greatest = greatest_rate(count);
     double low = fmax(n * least - reach(count, n, least), 0);
@@ -43,6 +61,11 @@ struct lpd_run lpd_count_window(const struct lpd_count *count, int64_t n) {
 
 /* Pr(x + 1) / Pr(x). */
 static double mass_ratio(const struct lpd_count *count, int64_t n, int64_t x) {
+    if (count->population > 0) {
+        double events_left = events_in_population(count) - x;
+        return (n - x) * events_left / ((x + 1) * (count->population - n - events_left + 1));
+    }
+    if (count->poisson && lpd_has_prior(count)) return n * (x + count->a) / ((x + 1) * (n + count->b));
     if (count->poisson) return n * count->rate / (x + 1);
     if (lpd_has_prior(count)) return (n - x) * (x + count->a) / ((x + 1) * (n - x - 1 + count->b));
     return (n - x) * count->rate / ((x + 1) * (1 - count->rate));
@@ -73,8 +96,31 @@ static double beta_binomial_mass(const struct lpd_count *count, double n, double
     return exp(likelihood + prior - posterior) / (n + 1);
 }
 
+static double negative_binomial_mass(const struct lpd_count *count, double n, double x) {
+    double share = n / (n + count->b);
+    return exp(lpd_beta_log_kernel(count->b / (n + count->b), share, count->a, x + 1)) / (share * (x + count->a));
+}
+
+/* The mean of f(count), term by term outward from the middle. */
+static double mean_by_terms(const struct lpd_count *count, int64_t n, lpd_function *f, void *context) {
+    struct lpd_run window = lpd_count_window(count, n);
+    int64_t middle = lpd_nearest(llround(n * count->rate), window);
+    double masses = 1;
+    double total = f(middle, context);
+    for (int step = -1; step <= 1; step += 2) {
+        double mass = 1;
+        for (int64_t x = middle + step; x >= window.low && x <= window.high; x += step) {
+            mass *= step > 0 ? mass_ratio(count, n, x - 1) : 1 / mass_ratio(count, n, x);
+            masses += mass;
+            total += mass * f(x, context);
+        }
+    }
+    return total / masses;
+}
+
 /* The mass function, continued between whole counts. */
 static double smooth_mass(const struct lpd_count *count, double n, double x) {
+    if (count->poisson && lpd_has_prior(count)) return negative_binomial_mass(count, n, x);
     if (count->poisson) return lpd_gamma_density(n * count->rate, x + 1);
     if (lpd_has_prior(count)) return beta_binomial_mass(count, n, x);
     return lpd_beta_density(count->rate, x + 1, n - x + 1) / (n + 1);
@@ -95,7 +141,6 @@ static double beta_below(double share, double rest, void *context) {
 /* There are at most x events if p is below the (x + 1)th of n uniform variables. Of these two beta variables, the
  * narrower is integrated over, so that the other's distribution function is smooth. */
 static double beta_binomial_cdf(const struct lpd_count *count, int64_t n, int64_t x) {
-    if (x < 0) return 0;
     if (x >= n) return 1;
     struct shapes prior = {count->a, count->b};
     struct shapes order = {x + 1, n - x};
@@ -104,21 +149,41 @@ static double beta_binomial_cdf(const struct lpd_count *count, int64_t n, int64_
     return 1 - lpd_beta_mean(beta_below, &order, prior.a, prior.b, LPD_EXACT_TOLERANCE);
 }
 
-static double cdf(const struct lpd_count *count, int64_t n, int64_t x) {
-    if (lpd_has_prior(count)) return beta_binomial_cdf(count, n, x);
-    return count->poisson ? lpd_poisson_cdf(x, n * count->rate) : lpd_binomial_cdf(x, n, count->rate);
+static double is_at_most(double x, void *most) { return x <= *(const double *)most; }
+
+static double finite_cdf(const struct lpd_count *count, int64_t n, int64_t x) {
+    struct lpd_run window = lpd_count_window(count, n);
+    if (x < window.low || x >= window.high) return x >= window.high;
+    return mean_by_terms(count, n, is_at_most, &(double){x});
 }
 
-/* For a count without a prior. */
-static double tail(const struct lpd_count *count, int64_t n, int64_t x) {
-    return count->poisson ? lpd_poisson_tail(x, n * count->rate) : lpd_binomial_tail(x, n, count->rate);
+double lpd_count_cdf(const struct lpd_count *count, int64_t n, int64_t x) {
+    if (x < 0) return 0;
+    if (count->population > 0) return finite_cdf(count, n, x);
+    if (!lpd_has_prior(count))
+        return count->poisson ? lpd_poisson_cdf(x, n * count->rate) : lpd_binomial_cdf(x, n, count->rate);
+    if (!count->poisson) return beta_binomial_cdf(count, n, x);
+    return beta_below(count->b / (n + count->b), n / (n + count->b), &(struct shapes){count->a, x + 1});
+}
+
+double lpd_count_cdf_work(const struct lpd_count *count, int64_t n) {
+    if (count->population > 0) return CDF_WORK + TERM_WORK * lpd_run_size(lpd_count_window(count, n));
+    return lpd_has_prior(count) && !count->poisson ? INTEGRAL_WORK : CDF_WORK;
 }
 
 double lpd_count_probability(const struct lpd_count *count, int64_t n, struct lpd_run run) {
-    if (run.low > run.high) return 0;
-    bool in_upper_tail = !lpd_has_prior(count) && run.low > n * count->rate;
-    if (in_upper_tail) return tail(count, n, run.low - 1) - tail(count, n, run.high);
-    return cdf(count, n, run.high) - cdf(count, n, run.low - 1);
+    return run.low > run.high ? 0 : lpd_count_cdf(count, n, run.high) - lpd_count_cdf(count, n, run.low - 1);
+}
+
+/* --- Draws --- */
+
+double lpd_count_draw_rate(const struct lpd_count *count, lpdist_rng *rng) {
+    if (!lpd_has_prior(count)) return count->rate;
+    return count->poisson ? lpdist_rng_gamma(rng, count->a, count->b) : lpdist_rng_beta(rng, count->a, count->b);
+}
+
+double lpd_count_draw(const struct lpd_count *count, int64_t n, double rate, lpdist_rng *rng) {
+    return count->poisson ? lpdist_rng_poisson(rng, n * rate) : lpdist_rng_binomial(rng, n, rate);
 }
 
 /* --- Means --- */
@@ -159,6 +224,7 @@ static double sum_of_edges(const struct long_sum *sum, struct lpd_run window) {
 }
 
 double lpd_count_mean(const struct lpd_count *count, int64_t n, lpd_function *f, void *context, double tolerance) {
+    if (count->population > 0) return mean_by_terms(count, n, f, context);
     struct lpd_run window = lpd_count_window(count, n);
     int64_t size = lpd_run_size(window);
     if (size <= (int64_t)FEW_COUNTS) {

@@ -21,13 +21,14 @@ struct lpd_exact_sd {
  * may be noncentral, the square of Z + shift. */
 struct lpd_squares {
     double df, df2, weight, shift;
-    double centre, se; /* with a z or t pivot: the mean of the estimate, and its SD as a multiple of that of the data */
+    double centre;     /* with a z or t pivot: the mean of the estimate */
+    double se;         /* the SD of the estimate's error, as a multiple of that of the data */
 };
 
 /* How the event that the interval covers the truth depends on the sum of squares. */
 enum lpd_pivot {
     LPD_NO_PIVOT,    /* in some other way */
-    LPD_FREE_PIVOT,  /* not at all, and it has the nominal probability */
+    LPD_FREE_PIVOT,  /* not at all: it is the posterior's interval, and the truth is drawn from the prior */
     LPD_Z_PIVOT,     /* likewise, since the interval is a normal estimate with a fixed margin */
     LPD_T_PIVOT,     /* as in Student's interval */
     LPD_CHISQ_PIVOT, /* as in the interval of a variance */
@@ -42,18 +43,62 @@ struct lpd_exact_squares {
     struct lpd_exact_sd sd;
     double offset, power; /* the power is 0, 0.5 or 1 */
     enum lpd_pivot pivot;
+    double centre_sd;  /* of a normal design prior on the estimate's mean; 0 for none */
+    double covariates; /* random and normal, that a difference of means is adjusted for; see adjusted.c */
+};
+
+static inline bool lpd_has_normal_estimate(const struct lpd_exact_squares *law) {
+    return law->pivot == LPD_Z_PIVOT || law->pivot == LPD_T_PIVOT;
+}
+
+/* An interval that depends on the sample through its signal alone: the mean over the SD. */
+struct lpd_exact_signal {
+    struct lpd_limits (*interval)(double level, double signal, double n);
+    double signal, truth;   /* the population's signal, and the quantity that goes with it */
+    double least_threshold; /* in critical values: above it, each limit moves one way with the signal */
+    double cost;            /* of an interval, roughly in nanoseconds */
 };
 
 /* --- Counts --- */
+
+/* The analysis' conjugate prior, as in struct lpd_count, if the interval is a posterior's. */
+struct lpd_exact_posterior {
+    enum { LPD_NO_POSTERIOR, LPD_EQUAL_TAILED, LPD_HPD } shape;
+    double a, b;
+};
+
+/* The interval of a ratio is given in logs, whatever the user's scale. The exposures of two Poisson counts only shift
+ * it, by the log of their quotient. */
+struct lpd_exact_ratio {
+    bool in_logs;   /* the user's scale is the log too */
+    bool of_odds;   /* non-events narrow the interval; they widen that of a ratio of risks */
+    bool symmetric; /* it is Wald's */
+};
+
+static inline struct lpd_limits lpd_shifted(struct lpd_limits limits, double shift) {
+    return (struct lpd_limits){limits.estimate + shift, limits.lower + shift, limits.upper + shift};
+}
 
 /* An interval that depends on the count in each group alone. docs/exact.md has what is asked of its length. */
 struct lpd_exact_counts {
     /* z is the normal critical value at the level. The counts need not be whole. */
     struct lpd_limits (*interval)(const void *context, double level, double z, const double *x, const double *n);
-    struct lpd_count group[2];
-    double truth;
-    double tilt; /* of one binomial count: the non-events that the analysis' prior is worth, less its events */
-    double cost; /* of an interval, roughly in nanoseconds */
+    struct lpd_count group[2]; /* for a subgroup: the events among its members, and its members among all units */
+    /* On the scale of `interval`, from the groups' rates; NULL for the first rate itself. */
+    double (*truth)(const void *context, const double *rate);
+    double off_centre; /* of one binomial count: the share of events whose interval is longest, less 1/2 */
+    double cost;       /* of an interval, roughly in nanoseconds */
+    struct lpd_exact_posterior posterior;
+    struct lpd_exact_ratio ratio;
+};
+
+/* --- Order statistics --- */
+
+/* The distribution-free interval for the value below which this share of a continuous population lies. */
+struct lpd_exact_order {
+    double share;
+    double (*cdf)(const void *context, double x);
+    double (*quantile)(const void *context, double share);
 };
 
 struct lpd_exact_curve {
@@ -62,13 +107,16 @@ struct lpd_exact_curve {
     int64_t min_n, max_n; /* the totals that give an interval; max_n is 0 for no limit */
     union {
         struct lpd_exact_squares squares;
+        struct lpd_exact_signal signal;
         struct lpd_exact_counts counts;
+        struct lpd_exact_order order;
         double effect; /* the standardised difference, or the correlation */
     };
 };
 
-extern const struct lpd_exact_law lpd_squares_law, lpd_smd_law, lpd_correlation_law, lpd_one_count_law,
-    lpd_two_counts_law;
+extern const struct lpd_exact_law lpd_squares_law, lpd_adjusted_law, lpd_signal_law, lpd_smd_law, lpd_correlation_law;
+extern const struct lpd_exact_law lpd_one_count_law, lpd_subgroup_law, lpd_two_counts_law, lpd_ratio_law;
+extern const struct lpd_exact_law lpd_order_law;
 
 /* Whether the curve's law can work out this criterion, measure and conditions. */
 bool lpd_exact_applies(const struct lpd_exact_curve *curve, const struct lpd_target *target);

@@ -1,6 +1,7 @@
 #include "exact/law.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define MAX_WORK 4e9
 
@@ -18,14 +19,28 @@ struct lpd_target lpd_exact_target(const struct lpd_target *target) {
 }
 
 static bool answers(const struct lpd_exact_law *law, const struct lpd_target *target) {
-    return lpd_criterion_of(target)->has_probability || law->mean;
+    if (target->criterion == LPDIST_CRITERION_MEAN_LENGTH) return law->mean;
+    if (target->criterion == LPDIST_CRITERION_AVERAGE_COVERAGE) return law->average_coverage;
+    if (target->criterion == LPDIST_CRITERION_WORST_OUTCOME) return law->longest;
+    return true;
 }
 
 bool lpd_exact_applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
-    if (target->conditions || target->measure > LPDIST_MEASURE_RELATIVE || lpd_criterion_of(target)->exact_only)
-        return false;
     struct lpd_target plain = lpd_exact_target(target);
     return answers(curve->law, target) && curve->law->applies(curve, &plain);
+}
+
+void lpd_exact_release(struct lpd_exact_job *job) { free(job->known); }
+
+double lpd_probability_of_target(struct lpd_exact_job *job, const struct lpd_target *target, struct lpd_size size) {
+    struct lpd_exact_job other = {job->curve, *target, .work = job->work, .status = job->status};
+    if (!lpd_criterion_of(target)->has_probability) other.target.criterion = LPDIST_CRITERION_LENGTH;
+    const struct lpd_exact_law *law = job->curve->law;
+    double probability = law->applies(job->curve, &other.target) ? law->probability(&other, size, size) : NAN;
+    job->work = other.work;
+    job->status = other.status;
+    lpd_exact_release(&other);
+    return probability;
 }
 
 bool lpd_exact_spend(struct lpd_exact_job *job, double work) {
@@ -38,6 +53,5 @@ bool lpd_exact_spend(struct lpd_exact_job *job, double work) {
 double lpd_bound_given_coverage(double probability, double coverage, struct lpd_size sample, struct lpd_size analysis) {
     if (probability == 0 || probability == 1) return probability;
     if (!(coverage > 0)) return NAN;
-    bool at_worst = lpd_total(sample) > lpd_total(analysis);
-    return at_worst ? 1 - (1 - probability) / coverage : probability / coverage;
+    return lpd_at_worst(sample, analysis) ? 1 - (1 - probability) / coverage : probability / coverage;
 }

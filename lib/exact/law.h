@@ -11,17 +11,24 @@
 #include "exact/integrals.h"
 #include "question/criterion.h"
 
-#define LPD_ROUGH 1e-3 /* a rough mean length is within this share of the true one, with room to spare */
+#define LPD_ROUGH 1e-3 /* a rough mean is within this share of the true one, with room to spare */
 
-/* One question in the course of being answered. */
+/* One question in the course of being answered. Start it with the curve, the target and zeros, and release it. */
 struct lpd_exact_job {
     const struct lpd_exact_curve *curve;
     /* Never scored. Its length is by the measure, origin included, and infinite if none is asked. Its conditions are
      * the thresholds. */
     struct lpd_target target;
-    bool rough;           /* a mean length is wanted to LPD_ROUGH only */
+    bool rough;           /* a rough mean will do, and any probability on the right side of the target's */
     double work;          /* done so far, roughly in nanoseconds */
     lpdist_status status; /* LPDIST_OK until work or memory runs out */
+    double coverage_se;   /* of the last coverage, if that was simulated */
+
+    /* What laws keep from one size for the next. */
+    int64_t last_n;
+    struct lpd_run last_run;
+    void *known; /* from malloc */
+    int64_t known_count;
 };
 
 typedef double lpd_law_value(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis);
@@ -34,17 +41,42 @@ struct lpd_exact_law {
     /* The probability that the interval covers the truth; NaN if it is not known. */
     double (*coverage)(struct lpd_exact_job *job, struct lpd_size size);
     /* What a criterion without a probability needs; NULL where the law does not answer it. */
-    lpd_law_value *mean; /* E(L) */
-    bool discrete;
+    lpd_law_value *mean;             /* E(L) */
+    lpd_law_value *average_coverage; /* the mean posterior probability of an interval of the target's length */
+    lpd_law_value *longest;          /* the greatest L that a sample can give */
+
+    bool discrete;          /* its curve can have teeth */
+    bool can_fail;          /* a sample can give no interval, or an infinite one */
 };
 
 /* The target in the form that a job has. */
 struct lpd_target lpd_exact_target(const struct lpd_target *target);
 
+void lpd_exact_release(struct lpd_exact_job *job);
+
+/* The probability of another target, in the form that a job has, at the job's expense; NaN if the law has none. */
+double lpd_probability_of_target(struct lpd_exact_job *job, const struct lpd_target *target, struct lpd_size size);
+
 /* Books work that is about to be done; false, with the job's status set, if that is more than a job may take. */
 bool lpd_exact_spend(struct lpd_exact_job *job, double work);
 
 static inline int64_t lpd_total(struct lpd_size size) { return size.n1 + size.n2; }
+
+/* Whether the bound that is wanted is the one that no size does worse than. */
+static inline bool lpd_at_worst(struct lpd_size sample, struct lpd_size analysis) {
+    return lpd_total(sample) > lpd_total(analysis);
+}
+
+/* The limits that can clear a threshold of this kind. */
+struct lpd_tested {
+    bool lower, upper;
+};
+
+static inline struct lpd_tested lpd_tested_limits(const struct lpd_target *target, lpdist_condition kind) {
+    const struct lpd_measure *measure = &lpd_measures[target->measure];
+    return (struct lpd_tested){measure->has_lower && kind != LPDIST_CONDITION_UPPER_BELOW,
+                               measure->has_upper && kind != LPDIST_CONDITION_LOWER_ABOVE};
+}
 
 static inline bool lpd_given_coverage(const struct lpd_target *target) {
     return lpd_criterion_of(target)->given_coverage;
@@ -53,6 +85,12 @@ static inline bool lpd_given_coverage(const struct lpd_target *target) {
 /* Whether the target is the distance between the two limits, and nothing else. */
 static inline bool lpd_is_full_length(const struct lpd_target *target) {
     return target->measure == LPDIST_MEASURE_FULL && target->conditions == 0;
+}
+
+/* Whether a probability that is known to lie between these two needs no more work. */
+static inline bool lpd_is_settled(const struct lpd_exact_job *job, double least, double most) {
+    double wanted = job->target.probability;
+    return job->rough && (least > wanted + LPD_EXACT_TOLERANCE || most < wanted - LPD_EXACT_TOLERANCE);
 }
 
 static inline double lpd_mean_tolerance(const struct lpd_exact_job *job) {

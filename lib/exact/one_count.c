@@ -1,29 +1,101 @@
-/* An interval from one binomial or Poisson count. The counts whose interval is too long form a run. It is found at the
- * analysis' size, as so many events and so many non-events at least, and its probability is taken at the sample's.
- * A relative length is the other way about: the run starts at 0 and grows with the size, and more events leave it. */
+/* An interval from one count. The counts that fail a condition form a run, and so do those whose interval covers.
+ *
+ * The run that is too long is found at the analysis' size, as so many events and so many non-events at least, and its
+ * probability is taken at the sample's. A relative length, or a ratio of limits, is the other way about: the run starts
+ * at 0 and grows with the size, and more events leave it. The runs of thresholds rest on this: both limits rise with
+ * an event, and fall with a non-event. */
+#include "exact/posterior.h"
 #include "exact/runs.h"
+#include "exact/spans.h"
 
 #include <math.h>
 
-#define RUN_WORK 2e3
-#define RUN_WORK_UNDER_PRIOR 1e5
 #define MEAN_WORK 5e4
-#define ALL_BUT_CERTAIN (1 - 1e-12)
+#define ALL_BUT_NONE 1e-12
 
-static const struct lpd_count *count_of(const struct lpd_exact_job *job) { return &job->curve->counts.group[0]; }
+/* The sizes of a block, or one size twice. */
+struct block {
+    struct lpd_exact_job *job;
+    const struct lpd_count *count;
+    int64_t sample, analysis;
+};
 
-static bool is_relative(const struct lpd_exact_job *job) { return lpd_measures[job->target.measure].relative; }
+static struct block block_of(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    return (struct block){job, &job->curve->counts.group[0], sample.n1, analysis.n1};
+}
+
+static bool is_one_size(const struct block *block) { return block->sample == block->analysis; }
+static bool at_worst(const struct block *block) { return block->sample > block->analysis; }
+static int64_t smallest(const struct block *block) { return lpd_min(block->sample, block->analysis); }
+static int64_t largest(const struct block *block) { return lpd_max(block->sample, block->analysis); }
 
 /* A Poisson count has no non-events, so the sample's extra units do not enter. */
-static int64_t more_units(const struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    return count_of(job)->poisson ? 0 : sample.n1 - analysis.n1;
+static int64_t more_units(const struct block *block) {
+    return block->count->poisson ? 0 : block->sample - block->analysis;
 }
 
-static bool has_bound(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    if (sample.n1 == analysis.n1) return true;
-    struct lpd_slice smaller = lpd_slice_at(job, sample.n1 < analysis.n1 ? sample : analysis, 0, LPD_TOO_LONG);
+/* A finite population's correction only ever shortens an interval as the study grows, so it goes with the analysis. */
+static struct lpd_slice slice_at(const struct block *block, int64_t n, enum lpd_sought sought) {
+    struct lpd_slice slice = lpd_slice_at(block->job, (struct lpd_size){n}, 0, sought);
+    if (block->count->population > 0) slice.z *= lpd_finite_correction(block->count->population, block->analysis);
+    return slice;
+}
+
+static bool has_bound(const struct block *block) {
+    if (is_one_size(block)) return true;
+    struct lpd_slice smaller = lpd_slice_at(block->job, (struct lpd_size){smallest(block)}, 0, LPD_TOO_LONG);
     return lpd_slice_is_regular(&smaller, 0);
 }
+
+static double at_most(const struct block *block, int64_t n, int64_t x) {
+    lpd_exact_spend(block->job, lpd_count_cdf_work(block->count, n));
+    return lpd_count_cdf(block->count, n, x);
+}
+
+/* --- Thresholds and coverage --- */
+
+static int64_t last_count(const struct block *block, int64_t n, enum lpd_sought sought, double threshold) {
+    struct lpd_slice slice = slice_at(block, n, sought);
+    slice.threshold = threshold;
+    int64_t most = block->count->poisson ? lpd_count_window(block->count, largest(block)).high : n;
+    return lpd_slice_last(&slice, most, (int64_t)fmax(fmin(n * threshold, most), 0));
+}
+
+/* The highest or the lowest probability, within the block, of the run sought, which starts at 0. Its end rises with
+ * the size, and so does the count. Where events are the more common, the same is said of non-events, which rise more
+ * slowly and so give the closer bound. */
+static double first_counts(const struct block *block, enum lpd_sought sought, double threshold, bool highest) {
+    int64_t small = smallest(block);
+    int64_t large = largest(block);
+    /* The widest intervals have the most lower limits, and the fewest upper limits, under a threshold. */
+    struct block corrected = *block;
+    bool widest = highest == (sought == LPD_LOWER_NOT_ABOVE);
+    corrected.sample = widest ? large : small;
+    corrected.analysis = widest ? small : large;
+    int64_t end = last_count(&corrected, small, sought, threshold);
+    if (small == large) return at_most(block, small, end);
+    int64_t more = !block->count->poisson && 2 * end > small ? large - small : 0;
+    if (highest == (more > 0)) return at_most(block, large, end + more);
+    return at_most(block, small, last_count(&corrected, large, sought, threshold) - more);
+}
+
+/* The counts whose limits do not clear a threshold: at some size of the block if `outer`, or else at every size. */
+static struct lpd_span not_clear(const struct block *block, lpdist_condition kind, double threshold, bool outer) {
+    struct lpd_tested tested = lpd_tested_limits(&block->job->target, kind);
+    return (struct lpd_span){tested.upper ? first_counts(block, LPD_UPPER_BELOW, threshold, !outer) : 0,
+                             tested.lower ? first_counts(block, LPD_LOWER_NOT_ABOVE, threshold, outer) : 1};
+}
+
+static struct lpd_span covering(const struct block *block, bool outer) {
+    return not_clear(block, LPDIST_CONDITION_EXCLUDES, lpd_counts_truth(block->job->curve), outer);
+}
+
+static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
+    struct block block = block_of(job, size, size);
+    return lpd_has_prior(block.count) ? lpd_coverage_under_prior(job, size) : lpd_span_mass(covering(&block, true));
+}
+
+/* --- Lengths --- */
 
 /* A lopsided prior can put the longest interval beyond the counts that n units can have. A larger sample may still get
  * there, so the bound for one goes on to it, by taking back some of the prior's events or non-events. */
@@ -33,86 +105,84 @@ static struct lpd_run all_counts(const struct lpd_slice *slice, int64_t more) {
     return (struct lpd_run){lpd_min(0, peak), lpd_max(n, peak)};
 }
 
-/* --- Coverage --- */
-
-static struct lpd_run covering_run(struct lpd_exact_job *job, struct lpd_size size) {
-    struct lpd_slice slice = lpd_slice_at(job, size, 0, LPD_COVERING);
-    struct lpd_run window = lpd_count_window(count_of(job), size.n1);
-    return lpd_slice_run(&slice, window, window);
+/* A sum over sizes asks for one after another, and their runs are nearly the same. */
+static struct lpd_run find_run(struct lpd_slice *slice, struct lpd_run domain) {
+    struct lpd_exact_job *job = slice->job;
+    bool follows = slice->n[0] == job->last_n + 1 && lpd_run_size(job->last_run) > 0;
+    job->last_run = lpd_slice_run(slice, domain, follows ? job->last_run : domain);
+    job->last_n = (int64_t)slice->n[0];
+    return job->last_run;
 }
 
-static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
-    if (lpd_has_prior(count_of(job))) return NAN;
-    return lpd_count_probability(count_of(job), size.n1, covering_run(job, size));
+static struct lpd_span span_of(const struct block *block, int64_t n, struct lpd_run run) {
+    if (lpd_run_size(run) == 0) return (struct lpd_span){0, 0};
+    return (struct lpd_span){at_most(block, n, run.low - 1), at_most(block, n, run.high)};
 }
 
-static double at_least(const struct lpd_count *count, int64_t n, int64_t x) {
-    return lpd_count_probability(count, n, (struct lpd_run){x, LPD_ENDLESS});
+static struct lpd_span relatively_too_long(const struct block *block) {
+    struct lpd_slice slice = slice_at(block, block->sample, LPD_TOO_LONG);
+    slice.peak = 0;
+    struct lpd_run domain = {0, lpd_count_window(block->count, block->analysis).high};
+    if (!block->count->poisson) domain.high = lpd_min(domain.high, block->sample);
+    return span_of(block, block->analysis, find_run(&slice, domain));
 }
 
-static double at_most(const struct lpd_count *count, int64_t n, int64_t x) {
-    return lpd_count_probability(count, n, (struct lpd_run){0, x});
-}
-
-/* Both ends of the covering run rise with the size, and so does the count. Where events are the more common, the same
- * is said of non-events, which rise more slowly and so give the closer bound. */
-static double coverage_floor(struct lpd_exact_job *job, struct lpd_size small, struct lpd_size large) {
-    const struct lpd_count *count = count_of(job);
-    struct lpd_run first = covering_run(job, small);
-    struct lpd_run last = covering_run(job, large);
-    if (lpd_run_size(first) == 0 || lpd_run_size(last) == 0) return 0;
-    if (count->poisson || count->rate <= 0.5)
-        return at_least(count, small.n1, last.low) - at_least(count, large.n1, first.high + 1);
-    int64_t more = large.n1 - small.n1;
-    return at_most(count, small.n1, last.high - more) - at_most(count, large.n1, first.low + more - 1);
-}
-
-static double bound_given_coverage(struct lpd_exact_job *job, double failing, struct lpd_size sample,
-                                   struct lpd_size analysis) {
-    bool at_best = sample.n1 < analysis.n1;
-    if (failing == 0) return 1;
-    if (failing > ALL_BUT_CERTAIN && at_best) return 0;
-    double least = at_best ? coverage_floor(job, sample, analysis) : coverage_floor(job, analysis, sample);
-    return lpd_bound_given_coverage(1 - failing, least, sample, analysis);
+static struct lpd_span too_long(const struct block *block) {
+    const struct lpd_measure *measure = &lpd_measures[block->job->target.measure];
+    if (measure->relative || measure->quotient) return relatively_too_long(block);
+    struct lpd_slice slice = slice_at(block, block->analysis, LPD_TOO_LONG);
+    int64_t more = more_units(block);
+    struct lpd_run domain = lpd_count_window(block->count, block->sample);
+    if (!block->count->poisson) domain = lpd_overlap(lpd_related_counts(domain, more), all_counts(&slice, more));
+    struct lpd_run run = find_run(&slice, domain);
+    run.high += more;
+    return span_of(block, block->sample, run);
 }
 
 /* --- The probability --- */
 
-static struct lpd_run relatively_too_long(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    struct lpd_slice slice = lpd_slice_at(job, sample, 0, LPD_TOO_LONG);
-    slice.peak = 0;
-    struct lpd_run domain = {0, lpd_count_window(count_of(job), analysis.n1).high};
-    if (!count_of(job)->poisson) domain.high = lpd_min(domain.high, sample.n1);
-    return lpd_slice_run(&slice, domain, domain);
-}
-
-static struct lpd_run too_long(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    if (is_relative(job)) return relatively_too_long(job, sample, analysis);
-    struct lpd_slice slice = lpd_slice_at(job, analysis, 0, LPD_TOO_LONG);
-    int64_t more = more_units(job, sample, analysis);
-    struct lpd_run domain = lpd_count_window(count_of(job), sample.n1);
-    if (!count_of(job)->poisson) domain = lpd_overlap(lpd_related_counts(domain, more), all_counts(&slice, more));
-    struct lpd_run run = lpd_slice_run(&slice, domain, domain);
-    run.high += more;
-    return run;
+/* The covering intervals that pass, as a share of those that pass or fail. For a bound, each has its own extreme. */
+static double given_coverage(const struct block *block, const struct lpd_spans *failing) {
+    if (!is_one_size(block) && lpd_spans_mass(failing, LPD_WHOLE_SPAN) < LPD_NEGLIGIBLE) return 1;
+    struct lpd_span with_failure = covering(block, at_worst(block));
+    struct lpd_span with_pass = is_one_size(block) ? with_failure : covering(block, !at_worst(block));
+    double fails = lpd_spans_mass(failing, with_failure);
+    double passes = fmax(lpd_span_mass(with_pass) - lpd_spans_mass(failing, with_pass), 0);
+    if (!is_one_size(block) && passes < ALL_BUT_NONE) return 0;
+    return passes / (passes + fails);
 }
 
 static double probability(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    if (!has_bound(job, sample, analysis)) return NAN;
-    const struct lpd_count *count = count_of(job);
-    lpd_exact_spend(job, lpd_has_prior(count) ? RUN_WORK_UNDER_PRIOR : RUN_WORK);
-    struct lpd_run failing = too_long(job, sample, analysis);
-    int64_t n = is_relative(job) ? analysis.n1 : sample.n1;
-    if (!lpd_given_coverage(&job->target)) return 1 - lpd_count_probability(count, n, failing);
-    if (sample.n1 != analysis.n1)
-        return bound_given_coverage(job, lpd_count_probability(count, n, failing), sample, analysis);
-
-    struct lpd_run covering = covering_run(job, sample);
-    double fails_and_covers = lpd_count_probability(count, n, lpd_overlap(failing, covering));
-    return 1 - fails_and_covers / lpd_count_probability(count, n, covering);
+    struct block block = block_of(job, sample, analysis);
+    if (!has_bound(&block)) return NAN;
+    const struct lpd_target *target = &job->target;
+    struct lpd_spans failing;
+    failing.count = 0;
+    if (isfinite(target->length)) lpd_spans_add(&failing, too_long(&block));
+    for (const struct lpd_condition *c = target->condition; c < target->condition + target->conditions; c++)
+        lpd_spans_add(&failing, not_clear(&block, c->kind, c->value, at_worst(&block)));
+    if (lpd_given_coverage(target)) return given_coverage(&block, &failing);
+    return 1 - lpd_spans_mass(&failing, LPD_WHOLE_SPAN);
 }
 
-/* --- The mean --- */
+/* --- The longest interval, and the mean --- */
+
+static double longest_at(const struct block *block, int64_t n, int64_t *peak) {
+    struct lpd_slice slice = slice_at(block, n, LPD_TOO_LONG);
+    double length = NAN;
+    *peak = lpd_slice_peak(&slice, all_counts(&slice, more_units(block)), INFINITY, &length);
+    return length;
+}
+
+/* Under a lopsided prior it grows with the size at first, and only then shrinks; so it is least at an end of a block. */
+static double longest(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    struct block block = block_of(job, sample, analysis);
+    if (block.count->poisson) return INFINITY;
+    if (!has_bound(&block)) return NAN;
+    int64_t peak = 0;
+    double length = longest_at(&block, block.analysis, &peak);
+    return block.sample < block.analysis ? fmin(length, longest_at(&block, block.sample, &peak)) : length;
+}
 
 struct related_lengths {
     struct lpd_slice slice;
@@ -130,24 +200,27 @@ static double related_length(double x, void *context) {
 }
 
 static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    if (!has_bound(job, sample, analysis)) return NAN;
-    struct related_lengths related = {lpd_slice_at(job, analysis, 0, LPD_TOO_LONG), more_units(job, sample, analysis)};
-    if (related.more > 0) {
-        double longest = NAN;
-        struct lpd_run domain = all_counts(&related.slice, related.more);
-        related.slice.peak = lpd_slice_peak(&related.slice, domain, INFINITY, &longest);
-    }
+    struct block block = block_of(job, sample, analysis);
+    if (!has_bound(&block)) return NAN;
+    struct related_lengths related = {slice_at(&block, block.analysis, LPD_TOO_LONG), more_units(&block)};
+    if (related.more > 0) longest_at(&block, block.analysis, &related.slice.peak);
     lpd_exact_spend(job, MEAN_WORK);
-    return lpd_count_mean(count_of(job), sample.n1, related_length, &related, lpd_mean_tolerance(job));
+    return lpd_count_mean(block.count, block.sample, related_length, &related, lpd_mean_tolerance(job));
 }
+
+/* --- The law --- */
 
 static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target *target) {
     const struct lpd_measure *measure = &lpd_measures[target->measure];
-    if (target->conditions > 0 || measure->quotient || (measure->relative && lpd_one_sided(target))) return false;
-    /* With no events a relative length is infinite, and so is its mean. */
-    if (measure->relative && !lpd_criterion_of(target)->has_probability) return false;
-    if (lpd_given_coverage(target) && lpd_has_prior(&curve->counts.group[0])) return false;
+    const struct lpd_criterion *criterion = lpd_criterion_of(target);
+    if (curve->counts.posterior.shape != LPD_NO_POSTERIOR || criterion->exact_only)
+        if (!lpd_posterior_applies(&curve->counts, target)) return false;
+    /* With no events such a length is infinite, and so is its mean. */
+    if ((measure->relative || measure->quotient) && !criterion->has_probability) return false;
+    if (criterion->given_coverage && lpd_has_prior(&curve->counts.group[0])) return false;
     return lpd_two_sided_level(target) >= LPD_LEAST_COUNT_LEVEL;
 }
 
-const struct lpd_exact_law lpd_one_count_law = {applies, probability, coverage, .mean = mean, .discrete = true};
+const struct lpd_exact_law lpd_one_count_law = {
+    applies, probability, coverage, .mean = mean, .average_coverage = lpd_average_coverage, .longest = longest, .discrete = true,
+};

@@ -10,13 +10,26 @@
 static double likely_peak(const struct lpd_exact_counts *counts, int axis, double n, enum lpd_sought sought) {
     const struct lpd_count *count = &counts->group[axis];
     if (sought == LPD_COVERING) return n * count->rate;
-    return count->poisson ? BEYOND_ANY_COUNT : (n + counts->tilt) / 2;
+    if (count->poisson) return BEYOND_ANY_COUNT;
+    return (n + counts->posterior.b - counts->posterior.a) / 2 + n * counts->off_centre;
+}
+
+double lpd_counts_truth(const struct lpd_exact_curve *curve) {
+    const struct lpd_exact_counts *counts = &curve->counts;
+    const double rate[2] = {counts->group[0].rate, counts->group[1].rate};
+    return counts->truth ? counts->truth(curve->context, rate) : rate[0];
+}
+
+bool lpd_gives_interval(lpdist_measure measure, struct lpd_limits limits) {
+    bool needs_estimate = measure != LPDIST_MEASURE_FULL && !lpd_measures[measure].quotient;
+    return !isnan(limits.upper - limits.lower) && !(needs_estimate && isnan(limits.estimate));
 }
 
 struct lpd_slice lpd_slice_at(struct lpd_exact_job *job, struct lpd_size size, int axis, enum lpd_sought sought) {
     struct lpd_slice slice = {.job = job, .n = {size.n1, size.n2}, .axis = axis, .sought = sought};
     slice.level = lpd_two_sided_level(&job->target);
     slice.z = -lpdist_normal_quantile((1 - slice.level) / 2);
+    if (sought == LPD_COVERING) slice.threshold = lpd_counts_truth(job->curve);
     slice.peak = llround(likely_peak(&job->curve->counts, axis, slice.n[axis], sought));
     return slice;
 }
@@ -32,24 +45,25 @@ static double room_around(double truth, const struct lpd_measure *measure, struc
     return below < above ? below : above;
 }
 
-double lpd_slice_value(struct lpd_slice *slice, double x) {
-    struct lpd_exact_job *job = slice->job;
-    const struct lpd_exact_counts *counts = &job->curve->counts;
+struct lpd_limits lpd_slice_limits(struct lpd_slice *slice, double x) {
+    const struct lpd_exact_curve *curve = slice->job->curve;
     slice->x[slice->axis] = x;
-    job->work += counts->cost;
-    struct lpd_limits limits = counts->interval(job->curve->context, slice->level, slice->z, slice->x, slice->n);
-
-    const struct lpd_measure *measure = &lpd_measures[job->target.measure];
-    if (slice->sought == LPD_COVERING) return room_around(counts->truth, measure, limits);
-    double low = measure->has_lower ? limits.lower : limits.estimate;
-    double high = measure->has_upper ? limits.upper : limits.estimate;
-    if (!measure->relative) return high - low;
-    return limits.estimate > 0 ? (high - low) / limits.estimate : INFINITY;
+    slice->job->work += curve->counts.cost;
+    return curve->counts.interval(curve->context, slice->level, slice->z, slice->x, slice->n);
 }
 
-/* The run sought has the values above this. */
-static double threshold(const struct lpd_slice *slice) {
-    return slice->sought == LPD_COVERING ? -DBL_MIN : slice->job->target.length;
+double lpd_slice_value(struct lpd_slice *slice, double x) {
+    struct lpd_limits limits = lpd_slice_limits(slice, x);
+    lpdist_measure measure = slice->job->target.measure;
+    if (slice->sought == LPD_TOO_LONG) return lpd_measured_length(measure, limits, NAN);
+    if (slice->sought == LPD_COVERING) return room_around(slice->threshold, &lpd_measures[measure], limits);
+    return slice->threshold - (slice->sought == LPD_UPPER_BELOW ? limits.upper : limits.lower);
+}
+
+/* The run sought has the values above this. A limit that lies on a threshold does not clear it. */
+static double floor_of(const struct lpd_slice *slice) {
+    if (slice->sought == LPD_TOO_LONG) return slice->job->target.length;
+    return slice->sought == LPD_UPPER_BELOW ? 0 : -DBL_MIN;
 }
 
 /* Steps uphill, with a step that doubles after each success and halves after each failure. */
@@ -81,7 +95,7 @@ static int64_t find_end(struct lpd_slice *slice, int64_t inside, int64_t beyond,
         struct lpd_run untried = {lpd_min(inside, beyond) + 1, lpd_max(inside, beyond) - 1};
         bool overshot = step > 1 && next != lpd_nearest(next, untried);
         next = overshot ? inside + (beyond - inside) / 2 : lpd_nearest(next, untried);
-        if (lpd_slice_value(slice, next) > threshold(slice)) {
+        if (lpd_slice_value(slice, next) > floor_of(slice)) {
             inside = next;
             next += outward * step;
         } else {
@@ -94,11 +108,15 @@ static int64_t find_end(struct lpd_slice *slice, int64_t inside, int64_t beyond,
 
 struct lpd_run lpd_slice_run(struct lpd_slice *slice, struct lpd_run domain, struct lpd_run guess) {
     double value = NAN;
-    int64_t inside = lpd_slice_peak(slice, domain, threshold(slice), &value);
-    if (!(value > threshold(slice))) return LPD_NO_RUN;
+    int64_t inside = lpd_slice_peak(slice, domain, floor_of(slice), &value);
+    if (!(value > floor_of(slice))) return LPD_NO_RUN;
     int64_t low = find_end(slice, inside, domain.low - 1, guess.low);
     int64_t high = find_end(slice, inside, domain.high + 1, guess.high);
     return (struct lpd_run){low, high};
+}
+
+int64_t lpd_slice_last(struct lpd_slice *slice, int64_t most, int64_t guess) {
+    return find_end(slice, -1, most + 1, guess);
 }
 
 struct lpd_run lpd_related_counts(struct lpd_run window, int64_t more) {

@@ -1,9 +1,8 @@
 /* Lengths that grow with a sum of squares of normal data. The squares come from the sample's size, and the factor that
  * turns them into a length from the analysis'. */
-#include "exact/law.h"
+#include "exact/estimate.h"
 
 #include "numeric/distribution.h"
-#include "numeric/noncentral_t.h"
 #include "numeric/quadrature.h"
 
 #include <math.h>
@@ -109,33 +108,16 @@ static double cdf_given_coverage(struct event *event, enum lpd_pivot pivot, cons
     return lpd_integrate(short_and_covering, event, from, to, LPD_EXACT_TOLERANCE) / target->level;
 }
 
-/* The estimate is se x (Z + signal), and its t statistic must be large enough on one side or the other. A larger signal
- * only helps, so it goes with the analysis. */
-static double relative_probability(const struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    const struct lpd_exact_squares *law = law_of(job);
-    double factor = factor_at(job, analysis);
-    if (factor == 0) return 1;
-    struct lpd_squares estimate = squares_at(job, analysis);
-    double df = squares_at(job, sample).df;
-    double typical_length = factor * pow(law->sd.s * sqrt(df), 2 * law->power);
-    double se = estimate.se * law->sd.s;
-    double least_t = typical_length / se / job->target.length;
-    if (isinf(least_t)) return 0;
-
-    double signal = estimate.centre / se;
-    if (law->power == 0) return lpd_normal_cdf(signal - least_t) + lpd_normal_cdf(-signal - least_t);
-    return lpd_noncentral_t_cdf(-least_t, df, signal) + lpd_noncentral_t_cdf(-least_t, df, -signal);
-}
-
-/* Whether the length depends on where a normal estimate lies. For a variance, the factor deals with the estimate. */
+/* Whether the target depends on where a normal estimate lies. For a variance, the factor deals with the estimate. */
 static bool depends_on_estimate(const struct lpd_exact_squares *law, const struct lpd_target *target) {
     const struct lpd_measure *measure = &lpd_measures[target->measure];
-    return (measure->relative || measure->quotient) && law->pivot != LPD_CHISQ_PIVOT;
+    return target->conditions > 0 || ((measure->relative || measure->quotient) && law->pivot != LPD_CHISQ_PIVOT);
 }
 
 static double probability(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
     const struct lpd_exact_squares *law = law_of(job);
-    if (depends_on_estimate(law, &job->target)) return relative_probability(job, sample, analysis);
+    if (depends_on_estimate(law, &job->target)) return lpd_estimate_probability(job, sample, analysis);
+    if (isinf(job->target.length)) return 1;
     double factor = factor_at(job, analysis);
     if (law->power == 0 || factor == 0) return factor <= job->target.length;
 
@@ -198,6 +180,16 @@ static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd
 
 /* --- The law --- */
 
+/* Over the prior, the posterior mean's error is a t variable on the prior's degrees of freedom. */
+static double average_coverage(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    const struct lpd_exact_sd *sd = &law_of(job)->sd;
+    double scale = sd->s * squares_at(job, analysis).se;
+    return 1 - 2 * lpd_t_tail(job->target.length / 2 / scale, sd->df);
+}
+
+/* The squares have no bound. */
+static double longest(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) { return INFINITY; }
+
 static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
     const struct lpd_exact_squares *law = law_of(job);
     if (law->pivot == LPD_NO_PIVOT) return law->coverage ? law->coverage(job->curve->context, &job->target, size) : NAN;
@@ -210,14 +202,11 @@ static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target
     const struct lpd_criterion *criterion = lpd_criterion_of(target);
     bool has_pivot = law->pivot != LPD_NO_PIVOT;
     bool sd_is_fixed = isinf(law->sd.df);
-    if (target->conditions > 0) return false;
-    if (depends_on_estimate(law, target)) {
-        bool is_plain = criterion->has_probability && !criterion->given_coverage;
-        return is_plain && !lpd_measures[target->measure].quotient && sd_is_fixed && has_pivot;
-    }
+    if (criterion->exact_only) return law->pivot == LPD_FREE_PIVOT && lpd_is_full_length(target);
+    if (depends_on_estimate(law, target)) return lpd_estimate_applies(curve, target);
     if (criterion->given_coverage) return has_pivot;
     if (criterion->has_probability) return true;
     return law->offset == 0 || sd_is_fixed || is_conjugate(law);
 }
 
-const struct lpd_exact_law lpd_squares_law = {applies, probability, coverage, .mean = mean};
+const struct lpd_exact_law lpd_squares_law = {applies, probability, coverage, .mean = mean, .average_coverage = average_coverage, .longest = longest};

@@ -1,6 +1,7 @@
 /* An interval for the difference of two binomial counts. Each count of the smaller group is a row, in which the counts
  * of the other that give too long an interval form a run. Outside a band about the middle row, a run holds those of the
  * rows further out. */
+#include "exact/coverage.h"
 #include "exact/runs.h"
 
 #include <math.h>
@@ -218,7 +219,7 @@ static double probability(struct lpd_exact_job *job, struct lpd_size sample, str
 
 static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
     struct grid grid = grid_at(job, size, size, LPD_COVERING);
-    if (lpd_has_prior(grid.rows.count) || lpd_has_prior(grid.columns.count)) return NAN;
+    if (lpd_has_prior(grid.rows.count) || lpd_has_prior(grid.columns.count)) return lpd_drawn_coverage(job, size);
     return mass_in_runs(&grid);
 }
 

@@ -28,6 +28,7 @@ extern const struct lpd_model lpd_negative_binomial_model;
 extern const struct lpd_model lpd_negative_binomial_ratio_model;
 
 /* surveys/ */
+extern const struct lpd_model lpd_prevalence_model;
 extern const struct lpd_model lpd_cluster_proportion_model;
 
 /* diagnosis/ */
@@ -62,6 +63,10 @@ extern const struct lpd_model lpd_survival_probability_model;
 extern const struct lpd_model lpd_survival_quantile_model;
 extern const struct lpd_model lpd_weibull_quantile_model;
 
+/* quality/ */
+extern const struct lpd_model lpd_cv_model;
+extern const struct lpd_model lpd_cpk_model;
+
 /* bootstrap/ */
 extern const struct lpd_model lpd_resample_model;
 extern const struct lpd_model lpd_net_benefit_model;
@@ -89,6 +94,7 @@ const struct lpd_model *const lpd_models[] = {
     &lpd_rate_ratio_model,
     &lpd_negative_binomial_model,
     &lpd_negative_binomial_ratio_model,
+    &lpd_prevalence_model,
     &lpd_cluster_proportion_model,
     &lpd_sensitivity_model,
     &lpd_specificity_model,
@@ -112,6 +118,8 @@ const struct lpd_model *const lpd_models[] = {
     &lpd_survival_probability_model,
     &lpd_survival_quantile_model,
     &lpd_weibull_quantile_model,
+    &lpd_cv_model,
+    &lpd_cpk_model,
     &lpd_resample_model,
     &lpd_net_benefit_model,
     NULL,

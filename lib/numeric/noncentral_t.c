@@ -10,6 +10,7 @@
 
 #define REACH 9.0     /* a normal variable is within this of its mean, but for 2e-19 */
 #define CHI_REACH 8.0 /* and a chi variable within this of sqrt(df) */
+#define DWARFS_NORMAL 1e9 /* a quantile of u X beyond this is that of u X + Z, to rounding */
 
 /* The positive nodes of the 64-point Gauss-Legendre rule, with their weights. */
 static const double rule[32][2] = {
@@ -93,6 +94,7 @@ double lpd_noncentral_t_quantile(double p, double df, double ncp) {
 double lpd_noncentrality_limit(double t, double df, double p) {
     double u = t / sqrt(df), median = sqrt(df - 2.0 / 3 + 0.12 / df);
     double far = sqrt(u > 0 ? 2 * lpd_gamma_tail_quantile(p, df / 2) : lpdist_chisq_quantile(p, df));
+    if (fabs(u * far) > DWARFS_NORMAL) return u * far;
     double ncp = u * median + hypot(lpdist_normal_quantile(p), u * (far - median));
     for (int i = 0; i < 50; i++) {
         struct integrals at = evaluate(t, df, ncp);

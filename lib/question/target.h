@@ -47,7 +47,7 @@ static inline double lpd_origin(const struct lpd_target *target) {
 }
 
 /* The same target with this one of its conditions alone. A length that names no interval becomes a plain target. */
-struct lpd_target lpd_target_with_only(const struct lpd_target *target, int index);
+struct lpd_target lpd_target_with_only(const struct lpd_target *target, int condition);
 /* The least probability with which all the intervals that the target names should cover together (Bonferroni's). */
 double lpd_nominal_coverage(const struct lpd_target *target);
 /* Adds "the lower limit of sensitivity is above 0.8". */

@@ -13,6 +13,8 @@
 #define NOTABLE_SHARE 0.001    /* of odd intervals: it is worth a warning */
 #define NOTABLE_FALL 1e-6      /* in the probability, from one size to a larger */
 #define NEXT_SIZES 4           /* after a given n, that are looked at for such a fall */
+#define VALLEY 2               /* sizes that fail up to this multiple of one that passes are more than a tooth */
+#define STANDARD_ERRORS 3      /* by which a simulated coverage must be low */
 #define NOTABLE_MISSES 1.5     /* times the nominal rate; the coverage of counts wobbles about the level by less */
 
 static struct lpd_size groups_of(const struct lpd_sizes *sizes, int64_t n) {
@@ -34,37 +36,52 @@ static double probability_at(struct lpd_exact_job *job, struct lpd_size size) {
 
 /* Pr(L <= length), for another length than the job's. */
 static double probability_of_length(struct lpd_exact_job *job, struct lpd_size size, double length) {
-    struct lpd_target kept = job->target;
-    job->target.length = length;
-    job->target.conditions = 0;
-    double probability = probability_at(job, size);
-    job->target = kept;
-    return probability;
+    struct lpd_target target = job->target;
+    target.length = length;
+    target.conditions = 0;
+    return lpd_probability_of_target(job, &target, size);
 }
 
 /* --- Finding n --- */
 
-static lpdist_status refuse_every_size(struct lpd_exact_job *job, struct lpd_size largest,
-                                       struct lpd_message *message) {
-    lpd_fail(message, LPDIST_ERR_UNREACHABLE, "even with %" PRId64 " units, the most possible, ", lpd_total(largest));
+static void append_shortfall(struct lpd_exact_job *job, const struct lpd_target *asked, struct lpd_size size,
+                             struct lpd_message *message) {
     char *text = message->text;
     size_t room = sizeof message->text;
-    if (!has_probability(job)) {
-        lpd_append(text, room, "the mean length is %.4g; allow a longer interval", lpd_exact_summary(job, largest));
-        return LPDIST_ERR_UNREACHABLE;
+    if (asked->conditions > 0) {
+        lpd_append(text, room, "the probability that ");
+        for (int i = 0; i < asked->conditions; i++) {
+            lpd_append(text, room, "%s", i > 0 ? " and " : "");
+            lpd_append_condition(text, room, asked, i);
+        }
+        lpd_append(text, room, " is only %.3g; ask for less, or check the planning values", probability_at(job, size));
+    } else if (has_probability(job)) {
+        lpd_append(text, room, "the probability of a length of at most %g is %.3g; allow a longer interval",
+                   job->target.length, probability_at(job, size));
+        if (lpd_measures[asked->measure].relative)
+            lpd_append(text, room, ", or check the true value: a relative length cannot shrink if that is 0");
+    } else if (asked->criterion == LPDIST_CRITERION_AVERAGE_COVERAGE) {
+        lpd_append(text, room, "the average coverage is %.4g; allow a longer interval",
+                   job->curve->law->average_coverage(job, size, size));
+    } else {
+        lpd_append(text, room, "the %s length is %.4g; allow a longer interval",
+                   asked->criterion == LPDIST_CRITERION_MEAN_LENGTH ? "mean" : "greatest", lpd_exact_summary(job, size));
     }
-    lpd_append(text, room, "the probability of a length of at most %g is %.3g; allow a longer interval",
-               job->target.length, probability_at(job, largest));
-    if (lpd_measures[job->target.measure].relative)
-        lpd_append(text, room, ", or check the true value: a relative length cannot shrink if that is 0");
+}
+
+static lpdist_status refuse_every_size(struct lpd_exact_job *job, const struct lpd_target *asked,
+                                       struct lpd_size largest, struct lpd_message *message) {
+    lpd_fail(message, LPDIST_ERR_UNREACHABLE, "even with %" PRId64 " units, the most possible, ", lpd_total(largest));
+    append_shortfall(job, asked, largest, message);
     return LPDIST_ERR_UNREACHABLE;
 }
 
 /* The search goes past the largest size allowed, since a cap must not make a passing stretch look like the answer. */
-static lpdist_status find_n(struct lpd_exact_job *job, const struct lpd_sizes *sizes, struct lpd_answer *answer) {
+static lpdist_status find_n(struct lpd_exact_job *job, const struct lpd_plan *plan, struct lpd_answer *answer) {
+    const struct lpd_sizes *sizes = &plan->sizes;
     int64_t top = lpd_first_group(sizes->ratio, largest_n(job->curve)) / sizes->step;
     struct lpd_size largest = lpd_groups_at(sizes, top);
-    if (!lpd_exact_passes(job, largest)) return refuse_every_size(job, largest, &answer->message);
+    if (!lpd_exact_passes(job, largest)) return refuse_every_size(job, &plan->target, largest, &answer->message);
 
     struct lpd_crossings ranks = lpd_exact_crossings(job, sizes, top);
     int64_t n = lpd_size_at(sizes, ranks.last_failure ? ranks.last_failure + 1 : sizes->first);
@@ -72,14 +89,15 @@ static lpdist_status find_n(struct lpd_exact_job *job, const struct lpd_sizes *s
     if (n > allowed)
         return lpd_fail(&answer->message, LPDIST_ERR_UNREACHABLE,
                         "the target is met%s from n = %" PRId64 ", above the largest size allowed, %" PRId64
-                        "; raise that, or allow a longer interval",
-                        ranks.early_pass ? " for good only" : "", n, allowed);
+                        "; raise that, or %s",
+                        ranks.early_pass ? " for good only" : "", n, allowed,
+                        job->target.conditions > 0 ? "ask for less" : "allow a longer interval");
 
     int64_t n_first = ranks.early_pass ? lpd_size_at(sizes, ranks.early_pass) : n;
     answer->value[LPDIST_FIELD_N] = (double)n;
     answer->value[LPDIST_FIELD_N_FIRST] = (double)n_first;
     if (n_first == n) return LPDIST_OK;
-    bool has_teeth = job->curve->law->discrete;
+    bool has_teeth = job->curve->law->discrete && n < VALLEY * n_first;
     lpd_warn(answer, LPDIST_WARN_SAW_TOOTH,
              "the LP curve %s: n = %" PRId64 " meets the target already, but n = %" PRId64
              " does not; every size from %" PRId64 " does",
@@ -114,6 +132,11 @@ static double find_length(struct lpd_exact_job *job, struct lpd_size size) {
 }
 
 static lpdist_status refuse_length(struct lpd_exact_job *job, struct lpd_size size, struct lpd_message *message) {
+    if (job->target.conditions > 0)
+        return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
+                        "at n = %" PRId64 " the thresholds are cleared with a probability of only %.3g, whatever the "
+                        "length; use a larger n, or ask for less",
+                        lpd_total(size), probability_at(job, size));
     return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
                     "at n = %" PRId64 " that length is infinite; use a larger n, or another criterion",
                     lpd_total(size));
@@ -126,6 +149,7 @@ static void warn_of_next_sizes(struct lpd_exact_job *job, const struct lpd_sizes
     double here = answer->value[LPDIST_FIELD_PROBABILITY];
     int64_t next_rank = size.n1 / sizes->step + 1;
     for (int64_t rank = next_rank; rank < next_rank + NEXT_SIZES; rank++) {
+        if (lpd_size_at(sizes, rank) > largest_n(job->curve)) return;
         double there = probability_at(job, lpd_groups_at(sizes, rank));
         if (!(there < here - NOTABLE_FALL)) continue;
         lpd_warn(answer, LPDIST_WARN_SAW_TOOTH,
@@ -140,7 +164,8 @@ static void warn_of_zero_lengths(struct lpd_exact_job *job, const struct lpd_siz
     for (int i = 0; i < LPD_COUNT(fields); i++) {
         double n = answer->value[fields[i]];
         if (isnan(n)) continue;
-        double share = probability_of_length(job, groups_of(sizes, (int64_t)n), 0);
+        double shortest = lpd_measures[job->target.measure].quotient;
+        double share = probability_of_length(job, groups_of(sizes, (int64_t)n), shortest);
         if (!(share >= NOTABLE_SHARE)) continue;
         lpd_warn(answer, LPDIST_WARN_ZERO_LENGTH,
                  "at n = %.0f, %.3g%% of intervals have length 0, and count as short enough%s", n, 100 * share,
@@ -149,11 +174,19 @@ static void warn_of_zero_lengths(struct lpd_exact_job *job, const struct lpd_siz
     }
 }
 
+static void warn_of_failures(struct lpd_exact_job *job, struct lpd_size size, struct lpd_answer *answer) {
+    double share = 1 - probability_of_length(job, size, DBL_MAX);
+    if (share >= NOTABLE_SHARE)
+        lpd_warn(answer, LPDIST_WARN_FAILURES, "at this n, %.3g%% of studies give no interval or an infinite one",
+                 100 * share);
+}
+
 static void report_coverage(struct lpd_exact_job *job, struct lpd_size size, struct lpd_answer *answer) {
     double coverage = job->curve->law->coverage(job, size);
     double level = job->target.level;
     answer->value[LPDIST_FIELD_COVERAGE] = coverage > 1 ? 1 : coverage;
-    if (1 - coverage > NOTABLE_MISSES * (1 - level))
+    if (job->coverage_se > 0) answer->value[LPDIST_FIELD_COVERAGE_SE] = job->coverage_se;
+    if (1 - coverage - STANDARD_ERRORS * job->coverage_se > NOTABLE_MISSES * (1 - level))
         lpd_warn(answer, LPDIST_WARN_LOW_COVERAGE,
                  "the interval covers the truth with probability %.3g, well below its level of %g", coverage, level);
 }
@@ -164,7 +197,7 @@ static lpdist_status answer_question(struct lpd_exact_job *job, const struct lpd
                                      struct lpd_answer *answer) {
     double *value = answer->value;
     if (plan->unknown == LPD_FIND_N) {
-        lpdist_status status = find_n(job, &plan->sizes, answer);
+        lpdist_status status = find_n(job, plan, answer);
         if (status != LPDIST_OK) return status;
     }
     struct lpd_size size = groups_of(&plan->sizes, (int64_t)value[LPDIST_FIELD_N]);
@@ -183,6 +216,7 @@ static lpdist_status answer_question(struct lpd_exact_job *job, const struct lpd
     value[LPDIST_FIELD_CURVE_HIGH] = (double)largest_n(job->curve);
     report_coverage(job, size, answer);
     warn_of_zero_lengths(job, &plan->sizes, answer);
+    if (job->curve->law->can_fail) warn_of_failures(job, size, answer);
     if (plan->unknown != LPD_FIND_N && job->curve->law->discrete && has_probability(job))
         warn_of_next_sizes(job, &plan->sizes, size, answer);
     return LPDIST_OK;
@@ -191,10 +225,16 @@ static lpdist_status answer_question(struct lpd_exact_job *job, const struct lpd
 /* A pilot's SD has moments only below its degrees of freedom; simulation would report a finite mean all the same. */
 static lpdist_status check_target(const struct lpd_exact_job *job, struct lpd_message *message) {
     const struct lpd_exact_squares *squares = &job->curve->squares;
-    if (!has_probability(job) && job->curve->law == &lpd_squares_law && squares->sd.df <= 2 * squares->power)
+    bool has_squares = job->curve->law == &lpd_squares_law || job->curve->law == &lpd_adjusted_law;
+    lpdist_criterion criterion = job->target.criterion;
+    if (criterion == LPDIST_CRITERION_MEAN_LENGTH && has_squares && squares->sd.df <= 2 * squares->power)
         return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
                         "the prior on the SD is so wide that the mean length is infinite at every n; narrow it, or use "
                         "the length criterion");
+    if (criterion == LPDIST_CRITERION_WORST_OUTCOME && (has_squares || job->curve->counts.group[0].poisson))
+        return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
+                        "this model has no worst outcome, since at every n some sample gives a longer interval than "
+                        "any that you name; use the length criterion with a high probability, such as 0.95");
     double wanted = job->target.probability;
     if (wanted < LEAST_PROBABILITY || wanted > 1 - LEAST_PROBABILITY)
         return lpd_fail(message, LPDIST_ERR_LIMIT, "the exact method needs a probability from 1e-7 to 1 - 1e-7");
@@ -215,6 +255,7 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     struct lpd_answer blank = *answer;
     lpdist_status status = check_target(&job, &answer->message);
     if (status == LPDIST_OK) status = answer_question(&job, plan, answer);
+    lpd_exact_release(&job);
     if (status == LPDIST_OK && job.status == LPDIST_OK) return LPDIST_OK;
 
     blank.message = answer->message;
@@ -229,6 +270,7 @@ double lpd_exact_probability(const struct lpd_plan *plan, double length, struct 
     target.length = length;
     struct lpd_exact_job job = {.curve = &plan->exact, .target = lpd_exact_target(&target)};
     double probability = probability_at(&job, size);
+    lpd_exact_release(&job);
     if (work) *work += job.work;
     return job.status == LPDIST_OK ? probability : NAN;
 }

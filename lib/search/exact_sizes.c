@@ -8,21 +8,42 @@
 
 /* --- The criteria --- */
 
+/* Most means are so far from their mark that a rough one tells on which side they are. */
+static double value_against(lpd_law_value *law_value, double mark, double doubt, struct lpd_exact_job *job,
+                            struct lpd_size sample, struct lpd_size analysis) {
+    job->rough = true;
+    double value = law_value(job, sample, analysis);
+    job->rough = false;
+    return fabs(value - mark) <= doubt ? law_value(job, sample, analysis) : value;
+}
+
 static double probability_margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    return job->curve->law->probability(job, sample, analysis) - job->target.probability * (1 - ROUNDING);
+    job->rough = true;
+    double probability = job->curve->law->probability(job, sample, analysis);
+    job->rough = false;
+    return probability - job->target.probability * (1 - ROUNDING);
 }
 
 static double mean(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
     return job->curve->law->mean(job, sample, analysis);
 }
 
-/* Most means are so far from the target that a rough value tells on which side they are. */
 static double mean_margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
-    job->rough = true;
-    double value = mean(job, sample, analysis);
-    job->rough = false;
-    if (fabs(job->target.length - value) < LPD_ROUGH * value) value = mean(job, sample, analysis);
-    return job->target.length - value;
+    double length = job->target.length;
+    return length - value_against(mean, length, LPD_ROUGH * length, job, sample, analysis);
+}
+
+static double coverage_margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    double level = job->target.level;
+    return value_against(job->curve->law->average_coverage, level, LPD_ROUGH, job, sample, analysis) - level;
+}
+
+static double longest(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    return job->curve->law->longest(job, sample, analysis);
+}
+
+static double longest_margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    return job->target.length - longest(job, sample, analysis);
 }
 
 static const struct {
@@ -32,6 +53,8 @@ static const struct {
     [LPDIST_CRITERION_LENGTH] = {probability_margin},
     [LPDIST_CRITERION_GIVEN_COVERAGE] = {probability_margin},
     [LPDIST_CRITERION_MEAN_LENGTH] = {mean_margin, mean},
+    [LPDIST_CRITERION_AVERAGE_COVERAGE] = {coverage_margin},
+    [LPDIST_CRITERION_WORST_OUTCOME] = {longest_margin, longest},
 };
 
 static double margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {

@@ -19,24 +19,39 @@ static struct lpd_size size_of(const struct subject *s, int64_t n1) {
     return (struct lpd_size){n1, lpd_second_group(s->plan.sizes.ratio, n1)};
 }
 
+static double margin(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
+    const struct lpd_exact_law *law = job->curve->law;
+    const struct lpd_target *target = &job->target;
+    switch (target->criterion) {
+    case LPDIST_CRITERION_MEAN_LENGTH: return 1 - law->mean(job, sample, analysis) / target->length;
+    case LPDIST_CRITERION_WORST_OUTCOME: return 1 - law->longest(job, sample, analysis) / target->length;
+    case LPDIST_CRITERION_AVERAGE_COVERAGE: return law->average_coverage(job, sample, analysis) - target->level;
+    default: return law->probability(job, sample, analysis) - target->probability;
+    }
+}
+
 /* Larger is better, and 0 just meets the target. */
 static double merit(const struct subject *s, int64_t sample, int64_t analysis) {
-    struct lpd_exact_job job = {.curve = &s->plan.exact, .target = s->plan.target};
-    const struct lpd_exact_law *law = job.curve->law;
-    job.target.length = s->question.length;
-    if (s->question.probability > 0)
-        return law->probability(&job, size_of(s, sample), size_of(s, analysis)) - s->question.probability;
-    return 1 - law->mean(&job, size_of(s, sample), size_of(s, analysis)) / s->question.length;
+    struct lpd_exact_job job = {.curve = &s->plan.exact, .target = lpd_exact_target(&s->plan.target)};
+    double value = margin(&job, size_of(s, sample), size_of(s, analysis));
+    lpd_exact_release(&job);
+    return job.status == LPDIST_OK ? value : NAN;
+}
+
+/* Plans the subject's question as it now stands. */
+static void plan_subject(struct subject *s) {
+    lpdist_design_free(s->design);
+    s->design = design_of(&s->question);
+    assert_true(exact_plan(s->design, &s->plan));
 }
 
 /* Draws a design whose target is met near a size up to `reach`, and returns that first group. */
-static int64_t draw_subject(lpdist_rng *rng, int groups, double reach, struct subject *s) {
-    if (groups) draw_count_model(rng, groups, s->words);
-    else draw_continuous_model(rng, s->words);
+static int64_t draw_subject(lpdist_rng *rng, enum family family, double reach, struct subject *s) {
+    draw_model(rng, family, s->words);
+    s->design = NULL;
     s->question = (struct question){s->words};
     draw_exact_question(rng, &s->question);
-    s->design = design_of(&s->question);
-    assert_true(exact_plan(s->design, &s->plan));
+    plan_subject(s);
     s->least = s->plan.sizes.first;
     s->most = s->plan.sizes.last;
 
@@ -46,8 +61,11 @@ static int64_t draw_subject(lpdist_rng *rng, int groups, double reach, struct su
     for_length.n = lpd_total(size_of(s, n1));
     lpdist_result *result = ask(for_length);
     double length = lpdist_result_value(result, LPDIST_FIELD_LENGTH);
-    s->question.length = (length > 0 ? length : 0.5) * log_uniform(rng, 0.999, 1.001);
+    double origin = lpd_measures[s->question.measure].quotient;
+    s->question.length = origin + (length > origin ? length - origin : 0.5) * log_uniform(rng, 0.999, 1.001);
     lpdist_result_free(result);
+    if (one_in(rng, 2)) draw_thresholds(rng, for_length.n, &s->question);
+    plan_subject(s);
     return n1;
 }
 
@@ -65,13 +83,13 @@ static bool block_is_bounded(lpdist_rng *rng, const struct subject *s, int64_t l
     return true;
 }
 
-static void check_bounds(int groups, int designs, double reach) {
+static void check_bounds(enum family family, int designs, double reach) {
     int wrong = 0;
     for (int i = 0; i < designs; i++) {
         lpdist_rng rng;
-        lpd_rng_seed(&rng, 10 + groups, i);
+        lpd_rng_seed(&rng, 10 + family, i);
         struct subject s;
-        int64_t n1 = draw_subject(&rng, groups, reach, &s);
+        int64_t n1 = draw_subject(&rng, family, reach, &s);
         bool right = true;
         for (int block = 0; block < 6 && right; block++) {
             double width = log_uniform(&rng, 1, (block ? 1 : 100) * n1 + 1);
@@ -84,9 +102,14 @@ static void check_bounds(int groups, int designs, double reach) {
     assert_int_equal(wrong, 0);
 }
 
-static void continuous_laws_keep_their_bounds(void **state) { check_bounds(0, 100 * *(int *)*state, 1e6); }
-static void one_count_keeps_its_bounds(void **state) { check_bounds(1, 150 * *(int *)*state, 1e5); }
-static void two_counts_keep_their_bounds(void **state) { check_bounds(2, 40 * *(int *)*state, 3000); }
+static int effort_of(void **state) { return *(int *)*state; }
+
+static void continuous_laws_keep_their_bounds(void **state) { check_bounds(CONTINUOUS, 100 * effort_of(state), 1e6); }
+static void signals_keep_their_bounds(void **state) { check_bounds(SIGNAL, 20 * effort_of(state), 1e5); }
+static void one_count_keeps_its_bounds(void **state) { check_bounds(ONE_COUNT, 150 * effort_of(state), 1e5); }
+static void subgroups_keep_their_bounds(void **state) { check_bounds(SUBGROUP, 15 * effort_of(state), 500); }
+static void differences_keep_their_bounds(void **state) { check_bounds(DIFFERENCE_OF_COUNTS, 30 * effort_of(state), 3000); }
+static void ratios_keep_their_bounds(void **state) { check_bounds(RATIO_OF_COUNTS, 30 * effort_of(state), 1000); }
 
 /* At low probabilities, and under strong priors, these curves dip before they rise. */
 static void continuous_searches_equal_a_walk(void **state) {
@@ -95,13 +118,17 @@ static void continuous_searches_equal_a_walk(void **state) {
         lpdist_rng rng;
         lpd_rng_seed(&rng, 20, i);
         struct subject s;
-        draw_subject(&rng, 0, 30, &s);
+        draw_subject(&rng, i % 6 ? CONTINUOUS : SIGNAL, 30, &s);
         s.question.min_n = 1;
-        lpdist_design_set_min_n(s.design, 1);
-        assert_true(exact_plan(s.design, &s.plan));
+        plan_subject(&s);
         lpdist_result *result = ask(s.question);
         double n = (double)lpdist_result_n(result), n_first = lpdist_result_value(result, LPDIST_FIELD_N_FIRST);
         lpdist_result_free(result);
+        /* Under a prior, the probability of clearing a threshold can level off short of the target. */
+        if (n == 0 && merit(&s, s.most, s.most) < 0) {
+            lpdist_design_free(s.design);
+            continue;
+        }
 
         int64_t first = 0, for_good = 0, total = 0;
         for (int64_t n1 = s.plan.sizes.first; n1 <= s.most && total < fmin(2 * n + 40, 3000); n1++) {
@@ -111,7 +138,7 @@ static void continuous_searches_equal_a_walk(void **state) {
             for_good = !passes ? 0 : for_good ? for_good : total;
         }
         dips += first != for_good;
-        if (n_first != first || (n != for_good && n <= total)) {
+        if ((first ? n_first != first : n_first <= total) || (n != for_good && n <= total)) {
             print_question(&s.question);
             print_error("n is %g and n_first %g, not %lld and %lld\n", n, n_first, (long long)for_good,
                         (long long)first);
@@ -127,7 +154,10 @@ int run_bound_tests(int effort) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(continuous_laws_keep_their_bounds, &effort),
         cmocka_unit_test_prestate(one_count_keeps_its_bounds, &effort),
-        cmocka_unit_test_prestate(two_counts_keep_their_bounds, &effort),
+        cmocka_unit_test_prestate(signals_keep_their_bounds, &effort),
+        cmocka_unit_test_prestate(subgroups_keep_their_bounds, &effort),
+        cmocka_unit_test_prestate(differences_keep_their_bounds, &effort),
+        cmocka_unit_test_prestate(ratios_keep_their_bounds, &effort),
         cmocka_unit_test_prestate(continuous_searches_equal_a_walk, &effort),
     };
     return cmocka_run_group_tests_name("bounds", tests, NULL, NULL);

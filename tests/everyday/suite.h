@@ -19,6 +19,11 @@ struct question {
     double level;
     lpdist_method method;
     int64_t min_n, max_n, step, repetitions;
+    int thresholds;
+    struct threshold {
+        lpdist_condition kind;
+        double value;
+    } threshold[2];
 };
 
 lpdist_design *design_of(const struct question *question);
@@ -31,12 +36,20 @@ bool warns(const lpdist_result *result, lpdist_warning code);
 void print_question(const struct question *question);
 /* The plan of an exact answer, which lasts as long as the design; false if there is none. */
 bool exact_plan(const lpdist_design *design, struct lpd_plan *plan);
+/* Whether the exact method answers it. */
+bool is_offered(const struct question *question);
+/* Whether these limits clear the question's thresholds. */
+bool clears(const struct question *question, struct lpd_limits limits);
 
-/* A model and parameters at random, the awkward ones often: of one or two counts, and of continuous data. */
-void draw_count_model(lpdist_rng *rng, int groups, char words[WORDS]);
-void draw_continuous_model(lpdist_rng *rng, char words[WORDS]);
+enum family { CONTINUOUS, ONE_COUNT, DIFFERENCE_OF_COUNTS, RATIO_OF_COUNTS, SUBGROUP, SIGNAL };
+
+/* A model and parameters at random, the awkward ones often. */
+void draw_model(lpdist_rng *rng, enum family family, char words[WORDS]);
 /* A level, a criterion and a measure at random that the exact method offers for the question's model. */
 void draw_exact_question(lpdist_rng *rng, struct question *question);
+/* Gives the question thresholds that a study of n units may just clear, and at times takes its length away, if the
+ * exact method offers that. */
+void draw_thresholds(lpdist_rng *rng, int64_t n, struct question *question);
 double draw_probability(lpdist_rng *rng);
 
 /* Each returns the number of tests that failed. `effort` multiplies the number of random designs. */

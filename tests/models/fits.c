@@ -149,7 +149,9 @@ static void r_squared_has_fishers_distribution(void **state) {
             left -= mass;
             mass *= cases[i].truth * (shape + j) / (j + 1);
         }
-        assert_near(lpd_r_squared_cdf(cases[i].x, cases[i].n, cases[i].k, cases[i].truth), wanted, 1e-7);
+        double variance = shape * cases[i].truth / pow(1 - cases[i].truth, 2);
+        double tolerance = 1e-8 + (variance > 1e6 ? 1 / variance : 0); /* an integral stands for so wide a sum */
+        assert_near(lpd_r_squared_cdf(cases[i].x, cases[i].n, cases[i].k, cases[i].truth), wanted, tolerance);
     }
 }
 

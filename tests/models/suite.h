@@ -11,5 +11,6 @@
 int run_interval_tests(const char *fixtures);
 int run_fit_tests(void);
 int run_generator_tests(void);
+int run_exact_tests(void);
 
 #endif

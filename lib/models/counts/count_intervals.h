@@ -11,6 +11,10 @@ enum lpd_binomial_interval { LPD_WILSON, LPD_WALD, LPD_AGRESTI_COULL, LPD_CLOPPE
 struct lpd_limits lpd_binomial_limits(lpdist_rep *rep, enum lpd_binomial_interval interval, double level, double z,
                                       double x, double n);
 struct lpd_limits lpd_wilson_limits(double z, double x, double n);
+/* What an interval costs, roughly in nanoseconds. */
+static inline double lpd_binomial_cost(enum lpd_binomial_interval interval) {
+    return interval >= LPD_CLOPPER_PEARSON ? 3e3 : 30;
+}
 
 /* The mean and the equal-tailed or the shortest interval of beta(a, b), where a or b is above 1, and of gamma(a, 1). */
 struct lpd_limits lpd_beta_limits(lpdist_rep *rep, bool shortest, double level, double a, double b);

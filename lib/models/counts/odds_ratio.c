@@ -1,3 +1,4 @@
+#include "models/shared/curves.h"
 #include "models/shared/ratio.h"
 #include "models/shared/sample.h"
 
@@ -17,8 +18,10 @@ static const struct lpd_parameter parameters[] = {
 
 static double logit(double p) { return log(p / (1 - p)); }
 
+static double log_truth(const void *context, const double *rate) { return logit(rate[0]) - logit(rate[1]); }
+
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
-    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], logit(p[P1]) - logit(p[P2])));
+    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], log_truth(setup, p + P1)));
     return lpd_make_binary_groups(rep, p + P1);
 }
 
@@ -48,6 +51,18 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
     return lpd_ratio_asymptotics(p[SCALE], p[RATIO], term, lambda, tau);
 }
 
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    const double *p = setup->value;
+    struct lpd_exact_counts law = {
+        .interval = log_limits,
+        .group = {lpd_binomial_count(setup, P1), lpd_binomial_count(setup, P2)},
+        .truth = log_truth,
+        .cost = 50,
+        .ratio = {.in_logs = p[SCALE] == LPD_LOG_SCALE, .of_odds = true, .symmetric = true},
+    };
+    return lpd_counts_curve(setup, target, &lpd_ratio_law, law, curve);
+}
+
 const struct lpd_model lpd_odds_ratio_model = {
     .name = "odds-ratio",
     .meaning = "an odds ratio",
@@ -67,4 +82,5 @@ const struct lpd_model lpd_odds_ratio_model = {
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,
+    .exact = exact,
 };

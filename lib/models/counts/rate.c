@@ -68,10 +68,12 @@ static struct lpd_limits interval(const void *context, double level, double z, c
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
-    double chosen = setup->value[INTERVAL];
-    if (chosen >= GAMMA && !lpd_suits_posterior(target)) return false;
-    struct lpd_exact_counts law = {interval, {{.poisson = true}}, .cost = chosen == GAMMA_HPD ? 1e4 : 1e3};
-    return lpd_counts_curve(setup, target, law, 1, curve);
+    const double *p = setup->value;
+    struct lpd_exact_counts law = {interval, {lpd_poisson_count(setup, RATE)}, .cost = p[INTERVAL] == GAMMA_HPD ? 1e4 : 1e3};
+    if (p[INTERVAL] >= GAMMA)
+        law.posterior = (struct lpd_exact_posterior){p[INTERVAL] == GAMMA ? LPD_EQUAL_TAILED : LPD_HPD,
+                                                     p[PRIOR_SHAPE], p[PRIOR_RATE]};
+    return lpd_counts_curve(setup, target, &lpd_one_count_law, law, curve);
 }
 
 const struct lpd_model lpd_rate_model = {

@@ -1,4 +1,5 @@
 #include "models/counts/count_intervals.h"
+#include "models/shared/curves.h"
 #include "models/shared/ratio.h"
 #include "models/shared/sample.h"
 
@@ -14,28 +15,31 @@ static const struct lpd_parameter parameters[] = {
     [SCALE] = LPD_SCALE_PARAMETER,
 };
 
+static double log_truth(const void *context, const double *rate) { return log(rate[0] / rate[1]); }
+
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
     struct lpd_group group[2];
     if (lpd_make_groups(rep, group) != LPDIST_OK) return LPDIST_ERR_NOMEM;
     for (int i = 0; i < 2; i++) lpd_fill_poisson(lpdist_rep_rng(rep), group[i].y, group[i].n, p[i]);
-    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], log(p[RATE1] / p[RATE2])));
+    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], log_truth(setup, p + RATE1)));
     return LPDIST_OK;
 }
 
-static struct lpd_limits log_limits(const void *context, double level, double z, const double *x, const double *n) {
-    const struct lpd_setup *setup = context;
-    double chosen = setup->value[INTERVAL];
+/* As if the exposures were equal. */
+static struct lpd_limits log_limits_of_counts(double chosen, double level, double z, const double *x) {
     if (x[0] + x[1] == 0) return LPD_NO_LIMITS;
-    double offset = log(n[1] / n[0]);
-    double estimate = log(x[0] / x[1]) + offset;
+    double estimate = log(x[0] / x[1]);
     if (chosen == WALD) return lpd_log_wald(z, estimate, 1 / x[0] + 1 / x[1]);
 
     /* Given the total, group 1's events are binomial, with odds of the ratio times that of the exposures. */
     enum lpd_binomial_interval interval = chosen == EXACT ? LPD_CLOPPER_PEARSON : LPD_WILSON;
     struct lpd_limits share = lpd_binomial_limits(NULL, interval, level, z, x[0], x[0] + x[1]);
-    double lower = log(share.lower / (1 - share.lower));
-    double upper = log(share.upper / (1 - share.upper));
-    return (struct lpd_limits){estimate, lower + offset, upper + offset};
+    return (struct lpd_limits){estimate, log(share.lower / (1 - share.lower)), log(share.upper / (1 - share.upper))};
+}
+
+static struct lpd_limits log_limits(const void *context, double level, double z, const double *x, const double *n) {
+    const struct lpd_setup *setup = context;
+    return lpd_shifted(log_limits_of_counts(setup->value[INTERVAL], level, z, x), log(n[1] / n[0]));
 }
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
@@ -49,6 +53,18 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
     struct lpd_log_term term[2];
     for (int i = 0; i < 2; i++) term[i] = (struct lpd_log_term){log(p[i]), 1 / p[i], -1 / p[i]};
     return lpd_ratio_asymptotics(p[SCALE], p[RATIO], term, lambda, tau);
+}
+
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    const double *p = setup->value;
+    struct lpd_exact_counts law = {
+        .interval = log_limits,
+        .group = {lpd_poisson_count(setup, RATE1), lpd_poisson_count(setup, RATE2)},
+        .truth = log_truth,
+        .cost = p[INTERVAL] == EXACT ? lpd_binomial_cost(LPD_CLOPPER_PEARSON) : 70,
+        .ratio = {.in_logs = p[SCALE] == LPD_LOG_SCALE, .symmetric = p[INTERVAL] == WALD},
+    };
+    return lpd_counts_curve(setup, target, &lpd_ratio_law, law, curve);
 }
 
 const struct lpd_model lpd_rate_ratio_model = {
@@ -69,4 +85,5 @@ const struct lpd_model lpd_rate_ratio_model = {
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,
+    .exact = exact,
 };

@@ -114,9 +114,12 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
     return variance > 0;
 }
 
+static double truth(const void *context, const double *risk) { return risk[0] - risk[1]; }
+
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
-    struct lpd_exact_counts law = {interval, .cost = setup->value[INTERVAL] == MIETTINEN_NURMINEN ? 550 : 25};
-    return lpd_counts_curve(setup, target, law, 2, curve);
+    struct lpd_exact_counts law = {interval, {lpd_binomial_count(setup, P1), lpd_binomial_count(setup, P2)}, truth,
+                                   .cost = setup->value[INTERVAL] == MIETTINEN_NURMINEN ? 550 : 25};
+    return lpd_counts_curve(setup, target, &lpd_two_counts_law, law, curve);
 }
 
 const struct lpd_model lpd_risk_difference_model = {

@@ -1,4 +1,5 @@
 #include "models/counts/risk_ratio_intervals.h"
+#include "models/shared/curves.h"
 #include "models/shared/ratio.h"
 #include "models/shared/sample.h"
 
@@ -15,8 +16,10 @@ static const struct lpd_parameter parameters[] = {
     [SCALE] = LPD_SCALE_PARAMETER,
 };
 
+static double log_truth(const void *context, const double *rate) { return log(rate[0] / rate[1]); }
+
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
-    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], log(p[P1] / p[P2])));
+    lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], log_truth(setup, p + P1)));
     return lpd_make_binary_groups(rep, p + P1);
 }
 
@@ -38,6 +41,18 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
     return lpd_ratio_asymptotics(p[SCALE], p[RATIO], term, lambda, tau);
 }
 
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    const double *p = setup->value;
+    struct lpd_exact_counts law = {
+        .interval = log_limits,
+        .group = {lpd_binomial_count(setup, P1), lpd_binomial_count(setup, P2)},
+        .truth = log_truth,
+        .cost = p[INTERVAL] == LPD_KATZ ? 50 : 250,
+        .ratio = {.in_logs = p[SCALE] == LPD_LOG_SCALE, .symmetric = p[INTERVAL] == LPD_KATZ},
+    };
+    return lpd_counts_curve(setup, target, &lpd_ratio_law, law, curve);
+}
+
 const struct lpd_model lpd_risk_ratio_model = {
     .name = "risk-ratio",
     .meaning = "a ratio of two proportions",
@@ -56,4 +71,5 @@ const struct lpd_model lpd_risk_ratio_model = {
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,
+    .exact = exact,
 };

@@ -1,6 +1,7 @@
 /* Sensitivity and specificity: the share of right results among the diseased, and among the others. */
 #include "models/counts/count_intervals.h"
 #include "models/diagnosis/test_results.h"
+#include "models/shared/curves.h"
 #include "models/shared/sample.h"
 
 enum { INTERVAL = LPD_TEST_PARAMETERS };
@@ -54,6 +55,20 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
     return *lambda > 0;
 }
 
+static struct lpd_limits limits_of(const void *context, double level, double z, const double *x, const double *n) {
+    const struct lpd_setup *setup = context;
+    return lpd_binomial_limits(NULL, (enum lpd_binomial_interval)setup->value[INTERVAL], level, z, *x, *n);
+}
+
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    struct lpd_count members = lpd_binomial_count(setup, LPD_PREVALENCE);
+    if (wanted(setup) == LPD_SPECIFICITY)
+        members = (struct lpd_count){.rate = 1 - members.rate, .a = members.b, .b = members.a};
+    struct lpd_exact_counts law = {limits_of, {lpd_binomial_count(setup, wanted(setup)), members},
+                                   .cost = lpd_binomial_cost((enum lpd_binomial_interval)setup->value[INTERVAL])};
+    return lpd_counts_curve(setup, target, &lpd_subgroup_law, law, curve);
+}
+
 #define DIAGNOSTIC_MODEL(those)                                                                                        \
     .units = LPD_TEST_UNITS,                                                                                           \
     .details = "Each recruit has the disease by chance, so the number " those " varies from study to study. The "      \
@@ -61,7 +76,7 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
                "test (each 0 or 1).",                                                                                  \
     .parameters = parameters, .parameter_count = LPD_COUNT(parameters), .min_n = 1, .sample = LPD_TEST_SAMPLE,         \
     .prepare = prepare, .check_generator = check_generator, .generate = generate, .analyse = analyse,                  \
-    .asymptotics = asymptotics
+    .asymptotics = asymptotics, .exact = exact
 
 const struct lpd_model lpd_sensitivity_model = {
     .name = "sensitivity",

@@ -4,6 +4,12 @@
 #include "numeric/distribution.h"
 #include "numeric/quadrature.h"
 
+#define NORMAL_REACH 8 /* a standard normal variable is within this of 0, to rounding */
+#define COVERAGE_TOLERANCE 1e-9
+/* Coverage under a design prior is an integral of integrals, and is taken less far. */
+#define PRIOR_REACH 5.5
+#define PRIOR_TOLERANCE 1e-6
+
 enum { PRIOR_N, PRIOR_SHAPE, PRIOR_RATE, PRIOR_MEAN, TRUTH, SD, MEAN };
 enum { FROM_PRIOR, FIXED };
 
@@ -77,7 +83,7 @@ static double factor(const void *context, const struct lpd_target *target, struc
 static struct lpd_squares squares(const void *context, struct lpd_size size) {
     const double *p = ((const struct lpd_setup *)context)->value;
     double n = size.n1;
-    if (p[TRUTH] == FROM_PRIOR) return (struct lpd_squares){.df = n};
+    if (p[TRUTH] == FROM_PRIOR) return (struct lpd_squares){.df = n, .se = 1 / sqrt(n + p[PRIOR_N])};
     return (struct lpd_squares){n - 1, 1, p[PRIOR_N] / (n + p[PRIOR_N]),
                                 (true_mean(p) - p[PRIOR_MEAN]) / p[SD] * sqrt(n)};
 }
@@ -98,6 +104,23 @@ static double covering_density(double z, void *context) {
     return lpd_normal_density(z) * (e->squares.df > 0 ? lpd_chisq_tail(needed, e->squares.df) : needed <= 0);
 }
 
+static double covering_probability(struct posterior_error *e) {
+    return lpd_integrate(covering_density, e, -NORMAL_REACH, NORMAL_REACH, COVERAGE_TOLERANCE);
+}
+
+/* Under a design prior the true mean is the prior's, so the true SD enters through the offset alone. */
+struct uncertain_error {
+    struct posterior_error error;
+    const struct lpd_setup *setup;
+};
+
+static double covering_at_score(double z, void *context) {
+    struct uncertain_error *uncertain = context;
+    double sd = lpd_prior_quantile(&uncertain->setup->prior[SD], lpd_normal_cdf(z));
+    uncertain->error.offset = 2 * uncertain->setup->value[PRIOR_RATE] / sd / sd;
+    return lpd_normal_density(z) * covering_probability(&uncertain->error);
+}
+
 static double coverage(const void *context, const struct lpd_target *target, struct lpd_size size) {
     const struct lpd_setup *setup = context;
     const double *p = setup->value;
@@ -108,7 +131,9 @@ static double coverage(const void *context, const struct lpd_target *target, str
                                 .slope = sqrt(size.n1) / (size.n1 + p[PRIOR_N]),
                                 .bias = s.weight * s.shift / sqrt(size.n1),
                                 .measure = target->measure};
-    return setup->predictive ? NAN : lpd_integrate(covering_density, &e, -8, 8, 1e-9);
+    if (!setup->predictive) return covering_probability(&e);
+    return lpd_integrate(covering_at_score, &(struct uncertain_error){e, setup}, -PRIOR_REACH, PRIOR_REACH,
+                         PRIOR_TOLERANCE);
 }
 
 /* Drawn from the prior, the SD is pilot(sqrt(rate / shape), 2 shape), and the posterior's level holds for any data. */
@@ -122,8 +147,7 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
                                     .offset = 2 * p[PRIOR_RATE],
                                     .power = 0.5,
                                     .pivot = fixed ? LPD_NO_PIVOT : LPD_FREE_PIVOT};
-    if (target->measure == LPDIST_MEASURE_RELATIVE || (setup->predictive && true_mean(p) != p[PRIOR_MEAN]))
-        return false;
+    if (setup->predictive && true_mean(p) != p[PRIOR_MEAN]) return false;
     return lpd_squares_curve(setup, target, law, fixed ? SD : -1, curve);
 }
 

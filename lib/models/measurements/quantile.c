@@ -1,15 +1,13 @@
 /* A quantile of measurements: a median, a percentile or a reference limit. */
+#include "exact/order.h"
 #include "models/fits/normal_quantile.h"
 #include "models/shared/curves.h"
 #include "models/shared/guesses.h"
 #include "models/shared/sample.h"
 #include "models/shared/shape.h"
-#include "numeric/distribution.h"
 #include "numeric/select.h"
 
 #include <string.h>
-
-#define FUZZ 1e-13 /* a probability that is this near its target, as a share, has reached it */
 
 enum { QUANTILE, SD, MEAN, INTERVAL, SHAPE };
 enum { ORDER, NORMAL };
@@ -46,18 +44,6 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     return lpd_fill_shaped(rep, p + SHAPE, y, n, p[MEAN], p[SD]);
 }
 
-/* The least k at which Pr(X <= k) reaches the probability, for X binomial: R's qbinom. */
-static double binomial_quantile(double probability, double n, double share) {
-    int64_t short_of = -1;
-    int64_t reaches = (int64_t)n;
-    while (reaches - short_of > 1) {
-        int64_t middle = (short_of + reaches) / 2;
-        if (lpd_binomial_cdf(middle, (int64_t)n, share) >= probability * (1 - FUZZ)) reaches = middle;
-        else short_of = middle;
-    }
-    return (double)reaches;
-}
-
 /* The count of values below the true quantile is binomial, so each limit is on the wrong side of it with a probability
  * of at most the tail's. A rank of 0 or n + 1 is a limit that the sample is too small to give. */
 static lpdist_status report_order_statistics(lpdist_rep *rep, double quantile) {
@@ -66,8 +52,8 @@ static lpdist_status report_order_statistics(lpdist_rep *rep, double quantile) {
     if (!y) return LPDIST_ERR_NOMEM;
     memcpy(y, lpdist_rep_column(rep, 0), sizeof *y * n);
     double tail = (1 - lpdist_rep_level(rep)) / 2;
-    int64_t low = (int64_t)lpd_recall(rep, binomial_quantile, tail, (double)n, quantile);
-    int64_t high = (int64_t)lpd_recall(rep, binomial_quantile, 1 - tail, (double)n, quantile) + 1;
+    int64_t low = (int64_t)lpd_recall(rep, lpd_order_rank, tail, (double)n, quantile);
+    int64_t high = (int64_t)lpd_recall(rep, lpd_order_rank, 1 - tail, (double)n, quantile) + 1;
 
     struct lpd_limits limits = {lpd_sample_quantile(y, n, quantile), -INFINITY, INFINITY};
     if (low >= 1) limits.lower = lpd_select(y, n, low - 1);
@@ -99,8 +85,21 @@ static double coverage(const void *setup, const struct lpd_target *target, struc
     return lpd_normal_quantile_coverage(normal_quantile_of(setup), target->level, (double)size.n1);
 }
 
+static double share_below(const void *setup, double x) {
+    const double *p = ((const struct lpd_setup *)setup)->value;
+    return lpd_shape_cdf(p + SHAPE, (x - p[MEAN]) / p[SD]);
+}
+
+static double value_at(const void *setup, double share) {
+    const double *p = ((const struct lpd_setup *)setup)->value;
+    return p[MEAN] + p[SD] * lpd_shape_quantile(NULL, p + SHAPE, share);
+}
+
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
-    if (setup->value[INTERVAL] == ORDER || !lpd_is_normal(setup->value + SHAPE)) return false;
+    struct lpd_exact_order order = {setup->value[QUANTILE], share_below, value_at};
+    *curve = (struct lpd_exact_curve){&lpd_order_law, .order = order};
+    if (setup->value[INTERVAL] == ORDER) return lpd_complete_curve(setup, target, 0, curve);
+    if (!lpd_is_normal(setup->value + SHAPE)) return false;
     struct lpd_exact_squares law = {.factor = factor,
                                     .squares = lpd_squares_of_sample,
                                     .coverage = coverage,

@@ -50,16 +50,19 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
 
 static double factor(const void *context, const struct lpd_target *target, struct lpd_size size) {
     double level = lpd_two_sided_level(target), df = size.n1 - 1, power = power_of(context);
-    double lower = target->measure == LPDIST_MEASURE_UPPER ? 1 : lower_multiple(level, df, power);
-    double upper = target->measure == LPDIST_MEASURE_LOWER ? 1 : upper_multiple(level, df, power);
-    return (upper - lower) / (target->measure == LPDIST_MEASURE_RELATIVE ? 1 : pow(df, power));
+    const struct lpd_measure *measure = &lpd_measures[target->measure];
+    double lower = measure->has_lower ? lower_multiple(level, df, power) : 1;
+    double upper = measure->has_upper ? upper_multiple(level, df, power) : 1;
+    if (measure->quotient) return upper / lower;
+    return (upper - lower) / (measure->relative ? 1 : pow(df, power));
 }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    const struct lpd_measure *measure = &lpd_measures[target->measure];
     struct lpd_exact_squares law = {factor, lpd_squares_of_sample, .sd.s = setup->value[SD], .pivot = LPD_CHISQ_PIVOT,
-                                    .power = target->measure == LPDIST_MEASURE_RELATIVE ? 0 : power_of(setup)};
+                                    .power = measure->relative || measure->quotient ? 0 : power_of(setup)};
     /* At a lower level, the lower limit of a small sample can lie above the estimate, and the factor rises at first. */
-    if (target->measure == LPDIST_MEASURE_LOWER && target->level < 0.8) return false;
+    if (!measure->has_upper && target->level < 0.8) return false;
     return lpd_is_normal(setup->value + SHAPE) && lpd_squares_curve(setup, target, law, SD, curve);
 }
 

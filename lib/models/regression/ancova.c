@@ -1,5 +1,6 @@
 /* A difference of two means that is adjusted for a baseline measurement: the analysis of covariance. */
 #include "models/fits/linear.h"
+#include "models/shared/curves.h"
 #include "models/shared/guesses.h"
 #include "models/shared/sample.h"
 #include "models/shared/shape.h"
@@ -10,7 +11,8 @@ enum { GROUP, Y, X }; /* the columns */
 static const struct lpd_parameter parameters[] = {
     [SD] = {"sd", "the SD of the outcome within a group, before any adjustment", LPDIST_KIND_UNCERTAIN,
             .range = LPD_POSITIVE, LPD_NEEDED_GUESS, .other_names = LPD_NAMES("sigma")},
-    [CORRELATION] = {"correlation", "the outcome's correlation with the covariate, or its multiple correlation with all",
+    [CORRELATION] = {"correlation",
+                     "the outcome's correlation with the covariate, or its multiple correlation with all",
                      LPDIST_KIND_UNCERTAIN, .range = LPD_FROM(-0.999999, 0.999999), LPD_NEEDED_GUESS,
                      .other_names = LPD_NAMES("rho", "r")},
     [COVARIATES] = {"covariates", "the number of covariates", LPDIST_KIND_NUMBER, "1",
@@ -72,6 +74,31 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
     return lpd_tau_of_sd(p + SHAPE, *lambda, tau);
 }
 
+/* As if the groups' covariates were in perfect balance. */
+static struct lpd_squares squares(const void *setup, struct lpd_size size) {
+    const double *p = ((const struct lpd_setup *)setup)->value;
+    double n1 = (double)size.n1;
+    double n2 = (double)size.n2;
+    return (struct lpd_squares){
+        .df = n1 + n2 - 2 - p[COVARIATES], .centre = p[DIFFERENCE], .se = sqrt(1 / n1 + 1 / n2)};
+}
+
+static double factor(const void *setup, const struct lpd_target *target, struct lpd_size size) {
+    struct lpd_squares residuals = squares(setup, size);
+    return lpd_t_span(target, residuals.df) * residuals.se / sqrt(residuals.df);
+}
+
+static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
+    const double *p = setup->value;
+    struct lpd_exact_squares law = {.factor = factor,
+                                    .squares = squares,
+                                    .sd.s = residual_sd(p),
+                                    .power = 0.5,
+                                    .pivot = LPD_T_PIVOT,
+                                    .covariates = p[COVARIATES]};
+    return lpd_is_normal(p + SHAPE) && lpd_squares_curve(setup, target, law, SD, curve);
+}
+
 const struct lpd_model lpd_ancova_model = {
     .name = "ancova",
     .meaning = "a difference of two means, adjusted for baseline",
@@ -90,11 +117,12 @@ const struct lpd_model lpd_ancova_model = {
     .min_n = 4,
     .quantity = {"mean difference", LPD_ANY_NUMBER},
     .texture = LPD_SMOOTH_CURVE,
-    .sample = LPD_COLUMNS({"group", LPD_ROLE_GROUP}, {"y", LPD_ROLE_VALUE},
-                          {"x", LPD_ROLE_PREDICTOR, .numbered = true}),
+    .sample =
+        LPD_COLUMNS({"group", LPD_ROLE_GROUP}, {"y", LPD_ROLE_VALUE}, {"x", LPD_ROLE_PREDICTOR, .numbered = true}),
     .prepare = prepare,
     .check_generator = check_generator,
     .generate = generate,
     .analyse = analyse,
     .asymptotics = asymptotics,
+    .exact = exact,
 };

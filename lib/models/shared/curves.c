@@ -25,7 +25,27 @@ static bool has_prior(const struct lpd_setup *setup, int index, enum lpd_family 
     return setup->prior[index].family == family && setup->prior[index].inside > 1 - 1e-12;
 }
 
-static bool complete(const struct lpd_setup *setup, const struct lpd_target *target, int priors,
+struct lpd_count lpd_binomial_count(const struct lpd_setup *setup, int parameter) {
+    const struct lpd_prior *prior = &setup->prior[parameter];
+    if (!has_prior(setup, parameter, LPD_BETA)) return (struct lpd_count){.rate = setup->value[parameter]};
+    return (struct lpd_count){.rate = prior->a / (prior->a + prior->b), .a = prior->a, .b = prior->b};
+}
+
+struct lpd_count lpd_poisson_count(const struct lpd_setup *setup, int parameter) {
+    const struct lpd_prior *prior = &setup->prior[parameter];
+    if (!has_prior(setup, parameter, LPD_GAMMA))
+        return (struct lpd_count){.poisson = true, .rate = setup->value[parameter]};
+    return (struct lpd_count){.poisson = true, .rate = prior->a / prior->b, .a = prior->a, .b = prior->b};
+}
+
+/* The SD of a normal prior on the parameter that says where the estimate lies; 0 if there is none. */
+static double location_sd(const struct lpd_setup *setup) {
+    for (int i = 0; i < setup->model->parameter_count; i++)
+        if (setup->effect[i] == LPD_AS_LOCATION && has_prior(setup, i, LPD_NORMAL)) return setup->prior[i].b;
+    return 0;
+}
+
+bool lpd_complete_curve(const struct lpd_setup *setup, const struct lpd_target *target, int priors,
                      struct lpd_exact_curve *curve) {
     curve->context = setup;
     curve->min_n = setup->min_n;
@@ -38,27 +58,20 @@ bool lpd_squares_curve(const struct lpd_setup *setup, const struct lpd_target *t
     bool pilot = sd >= 0 && has_prior(setup, sd, LPD_PILOT);
     if (sd >= 0) squares.sd.df = pilot ? setup->prior[sd].b : INFINITY;
     if (pilot) squares.sd.s = squares.sd.s / setup->value[sd] * setup->prior[sd].a;
-    *curve = (struct lpd_exact_curve){&lpd_squares_law, .squares = squares};
-    return complete(setup, target, pilot, curve);
+    if (lpd_has_normal_estimate(&squares)) squares.centre_sd = location_sd(setup);
+    const struct lpd_exact_law *law = squares.covariates > 0 ? &lpd_adjusted_law : &lpd_squares_law;
+    *curve = (struct lpd_exact_curve){law, .squares = squares};
+    return lpd_complete_curve(setup, target, pilot + (squares.centre_sd > 0), curve);
 }
 
-bool lpd_counts_curve(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_counts counts,
-                      int groups, struct lpd_exact_curve *curve) {
-    int priors = 0;
-    for (int i = 0; i < groups; i++) {
-        const struct lpd_prior *prior = &setup->prior[i];
-        counts.group[i].rate = setup->value[i];
-        if (counts.group[i].poisson || !has_prior(setup, i, LPD_BETA)) continue;
-        counts.group[i] = (struct lpd_count){.rate = prior->a / (prior->a + prior->b), .a = prior->a, .b = prior->b};
-        priors++;
-    }
-    counts.truth = counts.group[0].rate - counts.group[1].rate;
-    *curve = (struct lpd_exact_curve){groups == 1 ? &lpd_one_count_law : &lpd_two_counts_law, .counts = counts};
-    return complete(setup, target, priors, curve);
+bool lpd_counts_curve(const struct lpd_setup *setup, const struct lpd_target *target, const struct lpd_exact_law *law,
+                      struct lpd_exact_counts counts, struct lpd_exact_curve *curve) {
+    *curve = (struct lpd_exact_curve){law, .counts = counts};
+    return lpd_complete_curve(setup, target, lpd_has_prior(&counts.group[0]) + lpd_has_prior(&counts.group[1]), curve);
 }
 
 bool lpd_effect_curve(const struct lpd_setup *setup, const struct lpd_target *target, const struct lpd_exact_law *law,
                       struct lpd_exact_curve *curve) {
     *curve = (struct lpd_exact_curve){law, .effect = setup->value[0]};
-    return complete(setup, target, 0, curve);
+    return lpd_complete_curve(setup, target, 0, curve);
 }

@@ -1,6 +1,7 @@
 #include "models/shared/shape.h"
 
 #include "models/shared/sample.h"
+#include "numeric/distribution.h"
 
 enum { DISTRIBUTION, SKEWNESS, DF };
 enum { NORMAL, GAMMA, LOGNORMAL, STUDENT };
@@ -42,6 +43,18 @@ lpdist_status lpd_fill_shaped(lpdist_rep *rep, const double *shape, double *y, i
     }
     for (int64_t i = 0; i < n; i++) y[i] = mean + sd * y[i];
     return LPDIST_OK;
+}
+
+double lpd_shape_cdf(const double *shape, double x) {
+    if (shape[DISTRIBUTION] == NORMAL) return lpd_normal_cdf(x);
+    if (shape[DISTRIBUTION] == STUDENT) return lpd_t_cdf(x * sqrt(shape[DF] / (shape[DF] - 2)), shape[DF]);
+    if (shape[DISTRIBUTION] == GAMMA) {
+        double root_shape = 2 / shape[SKEWNESS];
+        return lpd_gamma_cdf((x + root_shape) * root_shape, root_shape * root_shape);
+    }
+    double cv = lognormal_cv(shape[SKEWNESS]);
+    double log_variance = log1p(cv * cv);
+    return cv * x <= -1 ? 0 : lpd_normal_cdf((log1p(cv * x) + log_variance / 2) / sqrt(log_variance));
 }
 
 /* `detail` is the skewness, or the degrees of freedom. */

@@ -17,7 +17,9 @@
 
 bool lpd_is_normal(const double *shape);
 lpdist_status lpd_fill_shaped(lpdist_rep *rep, const double *shape, double *y, int64_t n, double mean, double sd);
-/* The value below which a share p lies, when the mean is 0 and the SD is 1. */
+/* The share below x, and the value below which a share p lies, when the mean is 0 and the SD is 1. `rep` may be NULL.
+ */
+double lpd_shape_cdf(const double *shape, double x);
 double lpd_shape_quantile(lpdist_rep *rep, const double *shape, double p);
 /* A sample of two groups, whose means are `difference` and 0. Reports that as the truth. */
 lpdist_status lpd_make_shaped_groups(lpdist_rep *rep, const double *shape, double difference, double sd1, double sd2);
