@@ -78,6 +78,13 @@ struct lpd_cell lpd_cell_regular(const struct lpd_cell *cell) {
     return part;
 }
 
+const struct lpd_cell *lpd_fullest_cell(const struct lpd_cell *cells, int count) {
+    const struct lpd_cell *fullest = cells;
+    for (int i = 1; i < count; i++)
+        if (cells[i].count > fullest->count) fullest = &cells[i];
+    return fullest;
+}
+
 double lpd_logit(double p) { return log(p / (1 - p)); }
 
 double lpd_inverse_logit(double t) { return 1 / (1 + exp(-t)); }
@@ -189,8 +196,12 @@ static int count_gaps(const struct lpd_cell *cell) {
     int64_t run = cell->count / GAP_RUN_PARTS > GAP_RUN ? cell->count / GAP_RUN_PARTS : GAP_RUN;
     int64_t trim = cell->count / GAP_TRIM;
     int gaps = 0;
-    for (int64_t start = trim; start + run < cell->count - trim; start += run)
-        gaps += has_gap(cell->length + start, run);
+    for (int64_t start = trim; start + run < cell->count - trim; start += run) {
+        if (!has_gap(cell->length + start, run)) continue;
+        gaps++;
+        /* The lengths thin out on both sides of a gap, so the next run may show the same one. */
+        start += run;
+    }
     return gaps;
 }
 

@@ -29,6 +29,8 @@ double lpd_cell_finite_share(const struct lpd_cell *cell);
 /* The same cell, cut down to its lengths above 0, or to those that are finite as well. It shares the cell's memory. */
 struct lpd_cell lpd_cell_positive(const struct lpd_cell *cell);
 struct lpd_cell lpd_cell_regular(const struct lpd_cell *cell);
+/* The first of these that has the most lengths. */
+const struct lpd_cell *lpd_fullest_cell(const struct lpd_cell *cells, int count);
 
 /* Quantiles go by the logit t of their probability: log lengths are nearly linear in t out into both tails. */
 double lpd_logit(double p);

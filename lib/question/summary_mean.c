@@ -12,6 +12,16 @@
 #define IN_PLAY_LENGTH 1.1
 /* From this many lengths on, one that makes over a quarter of their variance is a sign of a long tail. */
 #define DOMINANCE_COUNT 100
+/* Under a tail that falls as a power, the mean is infinite from a heaviness of 1, and the variance from 0.5. A tail is
+ * too heavy if it is over halfway between, and over 0.5 by this score. */
+#define INFINITE_VARIANCE_HEAVINESS 0.5
+#define TOO_HEAVY 0.75
+#define HEAVY_SCORE 3
+/* The tail is this share of the lengths, at the sizes within this reach, in log n, of the one with the most. Its tip
+ * has to be heavy too, which tells it from a rare second kind of study. */
+#define TAIL_SHARE (1 / 40.0)
+#define TIP_SHARE (1 / 200.0)
+#define TAIL_REACH 0.5
 
 static double middle(const struct lpd_target *target) { return 0.5; }
 
@@ -46,9 +56,42 @@ lpdist_status lpd_refuse_infinite_mean(const struct lpd_cell *cell, struct lpd_m
                     cell->n, cell->infinite, cell->repetitions);
 }
 
+struct tail {
+    double heaviness, count;
+};
+
+/* Hill's estimate: the mean log of the longest lengths over the next. A tail that falls as x^(-1/h) gives h. */
+static struct tail tail_of(const struct lpd_cell *cells, int count, double share) {
+    const struct lpd_cell *fullest = lpd_fullest_cell(cells, count);
+    struct tail tail = {0};
+    for (int index = 0; index < count; index++) {
+        const struct lpd_cell *cell = &cells[index];
+        struct lpd_cell regular = lpd_cell_regular(cell);
+        if (regular.count <= IN_PLAY_COUNT || fabs(log((double)cell->n / fullest->n)) > TAIL_REACH) continue;
+        int64_t longest = (int64_t)ceil(share * regular.count);
+        const double *next = regular.length + regular.count - 1 - longest;
+        for (int64_t i = 1; i <= longest; i++) tail.heaviness += log(next[i] / *next);
+        tail.count += (double)longest;
+    }
+    tail.heaviness /= fmax(tail.count, 1);
+    return tail;
+}
+
+static lpdist_status check_tail(const struct lpd_cell *cells, int count, struct lpd_message *message) {
+    struct tail tail = tail_of(cells, count, TAIL_SHARE);
+    double beyond_noise = INFINITE_VARIANCE_HEAVINESS * (1 + HEAVY_SCORE / sqrt(tail.count));
+    if (tail.heaviness <= fmax(TOO_HEAVY, beyond_noise)) return LPDIST_OK;
+    if (tail_of(cells, count, TIP_SHARE).heaviness <= INFINITE_VARIANCE_HEAVINESS) return LPDIST_OK;
+    return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
+                    "the mean length is infinite, or too nearly so to be simulated: the chance of a length over x falls "
+                    "only as x^-%.1f; use the length criterion, or a design prior with a shorter tail",
+                    1 / tail.heaviness);
+}
+
 static lpdist_status reached_length(const struct lpd_cell *cell, const struct lpd_target *target, double *length,
                                     double *se, struct lpd_message *message) {
     if (cell->infinite) return lpd_refuse_infinite_mean(cell, message);
+    if (check_tail(cell, 1, message)) return LPDIST_ERR_UNREACHABLE;
     *length = cell->mean;
     *se = cell->count > 1 ? cell->sd / sqrt((double)cell->count) : NAN;
     return LPDIST_OK;
@@ -88,7 +131,7 @@ static lpdist_status check_existence(const struct lpd_cell *cells, int count, co
         if (cell->infinite && cell->count > IN_PLAY_COUNT && near_target)
             return lpd_refuse_infinite_mean(cell, message);
     }
-    return LPDIST_OK;
+    return check_tail(cells, count, message);
 }
 
 static const char *doubt(const struct lpd_cell *cell) {

@@ -46,6 +46,12 @@ static inline double lpd_origin(const struct lpd_target *target) {
     return lpd_measures[target->measure].quotient && !target->scored;
 }
 
+static inline bool lpd_has_threshold(const struct lpd_target *target) {
+    for (int i = 0; i < target->conditions; i++)
+        if (target->condition[i].kind != LPDIST_CONDITION_LENGTH) return true;
+    return false;
+}
+
 /* The same target with this one of its conditions alone. A length that names no interval becomes a plain target. */
 struct lpd_target lpd_target_with_only(const struct lpd_target *target, int condition);
 /* The least probability with which all the intervals that the target names should cover together (Bonferroni's). */

@@ -85,6 +85,8 @@ bool lpd_fit_gap(const struct lpd_verifier *v, struct lpd_gap_fit *fit) {
  * a standard error, are ignored if they ask for much more, and leave the interval alone. */
 double lpd_smoothing_score(const struct lpd_gap_fit *fit) {
     const struct lpd_verifier *v = fit->v;
+    /* A score against a threshold has a pole where the estimate meets it, which no cubic follows. */
+    if (lpd_has_threshold(v->target)) return 0;
     double sum = 0;
     double count = 0;
     for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {

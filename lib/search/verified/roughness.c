@@ -3,6 +3,7 @@
  * Repetitions at one size cannot show them. So most go to a comb of sizes either side of the answer, where they tell
  * as much about a smooth curve's root, and a test of lack of fit asks whether the sizes lie on a smooth curve. */
 #include "numeric/distribution.h"
+#include "numeric/select.h"
 #include "search/trend.h"
 #include "search/verified/tuning.h"
 #include "search/verified/verified.h"
@@ -13,9 +14,10 @@
 static const double comb_offsets[] = {0.11, -0.08, 0.27, -0.23, 0.48, -0.37, 0.59, -0.62, 0.83, -0.79, 1, -0.97};
 #define COMB_SIZES ((int)LPD_COUNT(comb_offsets))
 
-/* The SD of a normal sample is the distance between its quantiles at these logits, either side, over this. */
-#define SD_LOGIT 1.5
-#define SDS_BETWEEN 1.814
+/* Near its middle, a normal sample's SD is about so many times the change in its quantile over one logit. */
+#define LOGITS_IN_SD 1.65
+/* The SD is read from so many steps between quantiles, each GRADE_LOGITS long. */
+#define SD_STEPS 5
 /* A normal sample's median has this many times the standard error of its mean: sqrt(pi / 2). */
 #define MEDIAN_ERROR 1.253
 
@@ -28,13 +30,24 @@ struct bulk {
     struct lpd_fit median;
 };
 
+/* By the median step, so that a gap between two kinds of study does not count. */
+static double sd_of_logs(const struct lpd_cell *sample) {
+    double step[SD_STEPS];
+    for (int i = 0; i < SD_STEPS; i++) {
+        double logit = GRADE_LOGITS * (i - SD_STEPS / 2.0);
+        step[i] = lpd_cell_log_quantile(sample, logit + GRADE_LOGITS) - lpd_cell_log_quantile(sample, logit);
+        if (isnan(step[i])) return NAN;
+    }
+    lpd_sort(step, SD_STEPS);
+    return LOGITS_IN_SD * step[SD_STEPS / 2] / GRADE_LOGITS;
+}
+
 static struct bulk bulk_about(const struct lpd_verifier *v, double n) {
     const struct lpd_cell *fullest = &v->ledger->cell[v->crossing];
     for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++)
         if (fabs(log(cell->n / n)) <= NEAR_REACH && cell->count > fullest->count) fullest = cell;
     struct bulk bulk = {v, n, lpd_cell_regular(fullest)};
-    double range = lpd_cell_log_quantile(&bulk.sample, SD_LOGIT) - lpd_cell_log_quantile(&bulk.sample, -SD_LOGIT);
-    bulk.sd = range / SDS_BETWEEN;
+    bulk.sd = sd_of_logs(&bulk.sample);
 
     struct lpd_trend trend = lpd_trend_about(n, USUAL_SLOPE);
     for (const struct lpd_cell *cell = v->ledger->cell; cell <= lpd_top_cell(v); cell++) {

@@ -46,10 +46,11 @@ static enum verdict verdict_on(const struct lpd_verifier *v, const struct lpd_ce
     double score = lpd_cell_score(cell, v->target);
     double allowed = allowance(v) * sqrt((double)cell->count);
     if (cell->repetitions >= v->m) return score >= 0 ? PASSES : FAILS;
-    if (score < 0) return score - allowed <= -NOT_WELL_ABOVE_SCORE ? FAILS : UNDECIDED;
+    if (score <= FAILS_ALONE) return FAILS;
     if (score >= lpd_bound_score(v->plan)) return PASSES;
-    bool studied = cell->repetitions >= NARROW_PASS_EFFORT * v->m;
-    return studied && score + allowed >= NOT_WELL_BELOW_SCORE ? PASSES : UNDECIDED;
+    if (cell->repetitions < (score < 0 ? NARROW_FAILURE_EFFORT : NARROW_PASS_EFFORT) * v->m) return UNDECIDED;
+    if (score < 0) return score - allowed <= -NOT_WELL_ABOVE_SCORE ? FAILS : UNDECIDED;
+    return score + allowed >= NOT_WELL_BELOW_SCORE ? PASSES : UNDECIDED;
 }
 
 /* The margin beyond which a size is far from the target. A share has only so far to go. */
@@ -152,6 +153,14 @@ static bool request_sweep(const struct sweep *s, int finest) {
     return false;
 }
 
+/* Meshes finer than are needed may never be completed, so they start inside, where a tooth is likeliest to fail. */
+static bool request_refinement(const struct sweep *s) {
+    for (int fineness = 2 * NEEDED_MESH; fineness <= FINEST_MESH; fineness *= 2)
+        for (const struct lpd_cell *cell = s->innermost; cell <= s->outermost; cell++)
+            if (is_open(s, cell, fineness)) return request_split(s, cell);
+    return false;
+}
+
 static bool is_in_doubt(const struct lpd_verifier *v, const struct lpd_cell *cell) {
     return cell && cell->repetitions < v->m && fabs(lpd_cell_score(cell, v->target)) < ANSWER_SCORE;
 }
@@ -160,7 +169,7 @@ static bool is_in_doubt(const struct lpd_verifier *v, const struct lpd_cell *cel
 static bool request_from_above(const struct sweep *s) {
     const struct lpd_verifier *v = s->v;
     if (request_sweep(s, NEEDED_MESH)) return true;
-    if (v->whole->spent < FINE_MESH_EFFORT * v->m && request_sweep(s, FINEST_MESH)) return true;
+    if (v->whole->spent < FINE_MESH_EFFORT * v->m && request_refinement(s)) return true;
     if (s->innermost->repetitions < ANSWER_EFFORT * v->m) return request_more(s, s->innermost);
     if (v->whole->spent >= DECIDING_EFFORT * v->m) return false;
     if (is_in_doubt(v, s->boundary)) return request_more(s, s->boundary);
@@ -175,11 +184,32 @@ static const struct lpd_cell *last_sound_cell(const struct sweep *s) {
     return cell;
 }
 
-/* The exact n may lie above any size in the zone that has passed only narrowly. */
+/* The deepest fall of the margin from one cell of the zone to the next, beyond noise; 0 if none. */
+static double deepest_tooth(const struct sweep *s, const struct lpd_cell *answer) {
+    const struct lpd_verifier *v = s->v;
+    double deepest = 0;
+    for (const struct lpd_cell *cell = v->ledger->cell; cell < s->edge; cell++) {
+        if (lpd_reach(cell, answer) > s->span) continue;
+        double fall = lpd_margin(v, cell) - lpd_margin(v, cell + 1);
+        deepest = fmax(deepest, fall - TOOTH_SCORE * sqrt(1.0 / cell[0].count + 1.0 / cell[1].count));
+    }
+    return deepest;
+}
+
+/* The exact n may lie above any size in the zone that has passed only narrowly, or that was not tried and has
+ * neighbours within a tooth's depth of the target. */
 static double upper_bound(const struct sweep *s, const struct lpd_cell *answer) {
-    for (const struct lpd_cell *cell = s->edge; cell >= answer; cell--)
-        if (lpd_cell_score(cell, s->v->target) < lpd_bound_score(s->v->plan))
-            return cell < s->outermost ? (double)cell[1].n : INFINITY;
+    const struct lpd_verifier *v = s->v;
+    double depth = deepest_tooth(s, answer);
+    for (const struct lpd_cell *cell = s->edge; cell >= answer; cell--) {
+        bool is_narrow = lpd_cell_score(cell, v->target) < lpd_bound_score(v->plan);
+        if (cell == s->outermost) {
+            if (is_narrow) return INFINITY;
+            continue;
+        }
+        bool may_hide_tooth = lpd_has_room_between(v, cell, cell + 1) && lpd_margin(v, cell) < depth;
+        if (is_narrow || may_hide_tooth) return (double)cell[1].n;
+    }
     return (double)answer->n;
 }
 

@@ -21,8 +21,9 @@
 #define USUAL_SLOPE 0.5
 /* Cells within this reach of the answer are near it. */
 #define NEAR_REACH 0.25
-/* A cell with the first score fails, and one with the second passes, whatever its neighbours do. */
-#define FAILS_ALONE (-3)
+/* A cell with the first score fails, and one with the second passes, whatever its neighbours do. The first is
+ * the stricter: many sizes are tried, and one false failure would move n. */
+#define FAILS_ALONE (-4)
 #define PASSES_ALONE 3
 /* A valley is a cell that fails so, above one with this score. */
 #define NEAR_SIDE_SCORE 2.5
@@ -115,9 +116,10 @@
 /* Lengths linger if their slope is under this, by this score. */
 #define LINGERING_SLOPE 0.3
 #define LINGERING_SCORE 2
-/* A rung is cleared when it is above a valley of this margin by this score, unless its own score is
- * suspect; or once it has had this effort. */
+/* A rung is cleared when it is above the shallowest valley by this score, unless its own score is suspect; or once it
+ * has had this effort. That valley has this margin, and is at least so far under the target in probability. */
 #define VALLEY_DEPTH 0.15
+#define LEAST_VALLEY_FALL 0.02
 #define CLEARED_SCORE 2.3
 #define SUSPECT_SCORE (-2)
 #define RUNG_MOST_EFFORT 0.25
@@ -253,22 +255,25 @@
 /* The most effort in all. Meshes finer than are needed stop at the second figure, and work on the two sizes that
  * decide n at the third. The search for the first size that passes may have the fourth. */
 #define SWEEP_EFFORT 6
-#define FINE_MESH_EFFORT 3
-#define DECIDING_EFFORT 4
+#define FINE_MESH_EFFORT 4.25
+#define DECIDING_EFFORT 4.75
 #define FIRST_PASS_EFFORT 1
 /* The allowance is this many standard errors of m repetitions, and never more in probability than the second figure
  * makes it at q = 0.5. At the default m that is 0.02 for a q from 0.2 to 0.8, and less in the tails. */
 #define ALLOWED_SCORE 5
 #define ALLOWED_SCORE_AT_HALF 4
-/* A size that seems to pass does so once it has had this effort, and is not an allowance short by this score. One that
- * seems to fail does so once it is not an allowance over by the last. That is the higher, as many sizes are tried, and
- * one false failure moves n. */
+/* A size that passes only narrowly needs the first effort, and must not be an allowance short, by the first score. One
+ * that fails narrowly needs the second, and must not be an allowance over. Its score is the higher, as many sizes are
+ * tried, and one false failure moves n. */
 #define NARROW_PASS_EFFORT 0.125
+#define NARROW_FAILURE_EFFORT (1 / 32.0)
 #define NOT_WELL_BELOW_SCORE 2.5
 #define NOT_WELL_ABOVE_SCORE 3.3
 /* The answer gets this effort of its own. It and the size before it are in doubt under this score. */
 #define ANSWER_EFFORT 0.25
 #define ANSWER_SCORE 3
+/* A fall between two sizes counts as a tooth by what is left of it after this score. */
+#define TOOTH_SCORE 2
 /* A new size starts with enough to put so many lengths in the rarer tail, up to this effort. */
 #define FIRST_LOOK_TAIL_COUNT 12
 #define FIRST_LOOK_MOST_EFFORT (1 / 16.0)

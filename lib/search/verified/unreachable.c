@@ -101,6 +101,7 @@ static lpdist_status check_distance(const struct lpd_verifier *v, const struct l
     double gap = fmin(lpd_scouted_gap(v, top), lpd_gap(v, top, v->logit));
     /* An infinite gap tells of failures, not of distance, and those are judged at the horizon. */
     if (!isfinite(gap) || !(gap > steepest * room_above(v, top))) return LPDIST_OK;
+    if (request_if_close(v, top)) return LPDIST_OK;
     if (levels_off)
         return lpd_fail(&v->answer->message, LPDIST_ERR_UNREACHABLE,
                         "the length levels off as n grows: it is about %.4g at n = %" PRId64
@@ -119,7 +120,9 @@ static lpdist_status check_distance(const struct lpd_verifier *v, const struct l
 static bool awaits_effect(const struct lpd_verifier *v, const struct lpd_cell *top) {
     int64_t wrong_side = top->infinite - top->failed;
     int64_t finite_misses = top->count - top->infinite - lpd_cell_within(top, v->target->length);
-    return v->target->scored && top->judged > 0 && wrong_side > 0 && 2 * finite_misses > wrong_side;
+    if (!v->target->scored || top->judged == 0 || wrong_side == 0) return false;
+    /* An assurance creeps up to the share of estimates on the right side. */
+    return 2 * finite_misses > wrong_side || !lpd_fails_by_infinities(v, top);
 }
 
 lpdist_status lpd_check_reach(const struct lpd_verifier *v) {

@@ -36,16 +36,32 @@ static bool failures_grow(const struct lpd_verifier *v, const struct lpd_cell *c
     return lpd_binomial_score((double)cell->infinite, (double)cell->count, before) > LINGERING_SCORE;
 }
 
+/* The margin of the shallowest valley that is sought. Near a probability of 1, a margin alone would be too strict. */
+static double valley_depth(const struct lpd_verifier *v) {
+    double q = v->summary->position(v->target);
+    if (q <= LEAST_VALLEY_FALL) return VALLEY_DEPTH;
+    return fmax(VALLEY_DEPTH, -lpd_binomial_score(q - LEAST_VALLEY_FALL, 1, q));
+}
+
+/* While the answer is still moving, rungs near it would have to be put up again and again. */
+static double nearest_rung(const struct lpd_verifier *v) {
+    return lpd_has_request(v) ? RUNG_REACH : NEAREST_RUNG_REACH;
+}
+
+static bool is_too_near(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    return lpd_reach(foot(v), cell) < nearest_rung(v);
+}
+
 /* Is it clear that a size does not lie deep under the target? */
 static bool is_cleared(const struct lpd_verifier *v, const struct lpd_cell *cell) {
-    if (lpd_reach(foot(v), cell) < NEAREST_RUNG_REACH || cell->repetitions >= RUNG_MOST_EFFORT * v->m) return true;
+    if (is_too_near(v, cell) || cell->repetitions >= RUNG_MOST_EFFORT * v->m) return true;
     double score = lpd_cell_score(cell, v->target);
-    return score > SUSPECT_SCORE && score + VALLEY_DEPTH * sqrt((double)cell->count) >= CLEARED_SCORE;
+    return score > SUSPECT_SCORE && score + valley_depth(v) * sqrt((double)cell->count) >= CLEARED_SCORE;
 }
 
 static double widest_step(const struct lpd_verifier *v, const struct lpd_cell *from) {
     double height = lpd_reach(foot(v), from);
-    return fmin(fmax(height, NEAREST_RUNG_REACH), fmax(RUNG_REACH, height / RUNG_HEIGHT_PARTS));
+    return fmin(fmax(height, nearest_rung(v)), fmax(RUNG_REACH, height / RUNG_HEIGHT_PARTS));
 }
 
 /* A step that is a little short of the widest need not be filled in when the answer moves. */
@@ -67,7 +83,7 @@ static bool request_between(const struct lpd_verifier *v, const struct lpd_cell 
     if (!lpd_has_room_between(v, low, high)) return false;
     int64_t most = lpd_neighbour(v, high->n, -1);
     if (lpd_reach(low, high) > widest_step(v, low)) return request_next_rung(v, low, most);
-    if (lpd_reach(foot(v), low) < NEAREST_RUNG_REACH || !may_hide_jump(v, low)) return false;
+    if (is_too_near(v, low) || !may_hide_jump(v, low)) return false;
     return request_rung(v, fmin(sqrt((double)low->n * high->n), (double)most));
 }
 

@@ -98,15 +98,8 @@ static void add_first(const struct lpd_verifier *verifier, enum way way) {
     if (!lpd_has_request(&v)) warn_of_fall(&v, first);
 }
 
-static const struct lpd_cell *fullest_cell(const struct lpd_ledger *ledger) {
-    const struct lpd_cell *fullest = ledger->cell;
-    for (int i = 0; i < ledger->cells; i++)
-        if (ledger->cell[i].count > fullest->count) fullest = &ledger->cell[i];
-    return fullest;
-}
-
 static void warn_if_imprecise(const struct lpd_verifier *v) {
-    const char *doubt = v->summary->doubt(fullest_cell(v->ledger));
+    const char *doubt = v->summary->doubt(lpd_fullest_cell(v->ledger->cell, v->ledger->cells));
     double share = fmax(IMPRECISE_SHARE, IMPRECISE_UNITS / v->answer->value[LPDIST_FIELD_N]);
     if (doubt) lpd_warn(v->answer, LPDIST_WARN_IMPRECISE, "%s", doubt);
     else if (v->plan->tolerance == 0 && lpd_interval_over_share(v, share) > 1)
