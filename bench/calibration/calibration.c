@@ -104,7 +104,7 @@ static void add(const struct truth *truth, const lpdist_result *result, struct s
     double miss = lpdist_result_value(result, LPDIST_FIELD_PROBABILITY) - true_curve(truth, n);
     score->probability_z += pow(miss / lpdist_result_value(result, LPDIST_FIELD_PROBABILITY_SE), 2);
     score->curve_error += curve_error(truth, result);
-    double cost = lpdist_result_value(result, LPDIST_FIELD_REPETITIONS);
+    double cost = lpdist_result_value(result, LPDIST_FIELD_ANALYSES);
     score->mean_cost += cost;
     score->worst_cost = fmax(score->worst_cost, cost);
     score->work += units_simulated(result) / CALIBRATION_REPETITIONS / truth->n;
@@ -120,16 +120,11 @@ static void average(struct score *score) {
     score->probability_z = sqrt(score->probability_z);
 }
 
-bool calibrate(const struct known *known, lpdist_method method, double tolerance, int seeds, struct score *score) {
+bool calibrate_design(const struct known *known, lpdist_design *design, int seeds, struct score *score) {
     struct truth truth;
     if (!find_truth(known, &truth)) return false;
     *score = (struct score){.exact = truth.n, .runs = seeds};
-
-    struct known process = *known;
-    lpdist_design *design = design_of(&process);
-    lpdist_design_set_method(design, method);
     lpdist_design_set_threads(design, 1);
-    if (tolerance > 0) lpdist_design_set_tolerance(design, tolerance);
     for (int seed = 1; seed <= seeds; seed++) {
         lpdist_result *result;
         lpdist_design_set_seed(design, seed);
@@ -138,6 +133,15 @@ bool calibrate(const struct known *known, lpdist_method method, double tolerance
     }
     average(score);
     lpdist_result_free(truth.exact);
-    lpdist_design_free(design);
     return true;
+}
+
+bool calibrate(const struct known *known, lpdist_method method, double tolerance, int seeds, struct score *score) {
+    struct known process = *known;
+    lpdist_design *design = design_of(&process);
+    lpdist_design_set_method(design, method);
+    if (tolerance > 0) lpdist_design_set_tolerance(design, tolerance);
+    bool has_truth = calibrate_design(known, design, seeds, score);
+    lpdist_design_free(design);
+    return has_truth;
 }

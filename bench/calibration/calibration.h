@@ -67,11 +67,13 @@ struct score {
     double saw_tooth;             /* the share that were warned of one */
     double probability_z;         /* the RMS error of the probability reported, over its standard error */
     double curve_error;           /* the LP curve's largest error, in the range that it supports */
-    double mean_cost, worst_cost; /* repetitions */
+    double mean_cost, worst_cost; /* analyses */
     double work;                  /* units simulated, over those of m repetitions at the exact n */
 };
 
 /* Seeds 1 to `seeds`, at the default effort unless a tolerance is given. False if the design has no truth. */
 bool calibrate(const struct known *known, lpdist_method method, double tolerance, int seeds, struct score *score);
+/* The same for a design that the caller has made of `known`. */
+bool calibrate_design(const struct known *known, lpdist_design *design, int seeds, struct score *score);
 
 #endif

@@ -1,8 +1,9 @@
 /* Sets the screened method beside the verified one, over many seeds, on studies whose answer is known.
  *
- *     calibrate-screening [SEEDS [NAME [SETTING=VALUE]...]]
+ *     calibrate-screening [SEEDS [TABLE [FILTER [SETTING=VALUE]...]]]
  *
- * NAME picks the studies whose names start with it. The settings go to the screened runs, as in proxy-cost=0.001. */
+ * TABLE is one of those in `tables` below, or "all". FILTER is part of a study's name, or of a kind of curve. The
+ * settings go to the runs of both methods, as in tolerance=0.002 or proxy-cost=0.001. */
 #include "proxies.h"
 
 #include <math.h>
@@ -10,60 +11,136 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void print_row(const char *name, const struct performance *p) {
-    printf("%-24s %6.2f %5.2f %6.2f %6.1f%% %6.2f %6.2f %6.3f %8.0f %7.0f", name, p->bias, p->bias_se,
-           sqrt(p->mean_square), 100 * p->covered, p->probability_z, p->coverage_z, p->curve_error, p->analyses,
-           p->samples);
+#define DEFAULT_SEEDS 400
+
+struct run {
+    int seeds;
+    const char *filter;
+    char **settings;
+};
+
+static void require(bool condition, const char *name, const char *fault) {
+    if (condition) return;
+    (void)fprintf(stderr, "%s: %s\n", name, fault);
+    exit(EXIT_FAILURE);
 }
 
-static bool apply(lpdist_design *design, char **settings) {
-    for (; *settings; settings++) {
+static lpdist_design *with_settings(lpdist_design *design, const struct run *run) {
+    for (char **setting = run->settings; *setting; setting++) {
         char name[64];
-        size_t size = strcspn(*settings, "=");
-        snprintf(name, sizeof name, "%.*s", (int)size, *settings);
-        if (!(*settings)[size] || lpdist_design_set(design, name, *settings + size + 1)) return false;
+        size_t size = strcspn(*setting, "=");
+        (void)snprintf(name, sizeof name, "%.*s", (int)size, *setting);
+        require((*setting)[size] && !lpdist_design_set(design, name, *setting + size + 1), *setting, "not valid");
     }
-    return true;
+    return design;
+}
+
+static struct performance find_n(struct proxied study, lpdist_method method, const struct run *run) {
+    struct performance p;
+    lpdist_design *design = with_settings(proxied_design(&study, method, FIND_N), run);
+    require(measure_performance(&study, design, run->seeds, &p), study.name, "a run gave no answer");
+    lpdist_design_free(design);
+    printf("%-24s %6.2f %5.2f %6.2f %6.1f%% %6.2f %6.2f %6.3f %8.0f %7.0f",
+           method == LPDIST_METHOD_SCREENED ? study.name : "verified", p.bias, p.bias_se, sqrt(p.mean_square),
+           100 * p.covered, p.probability_z, p.coverage_z, p.curve_error, p.analyses, p.samples);
+    return p;
 }
 
 /* The square of the error falls as the analyses grow, so their product is what a given error takes. */
-static bool compare(struct proxied *study, int seeds, char **settings) {
-    lpdist_design *plain = proxied_design(study, LPDIST_METHOD_VERIFIED);
-    lpdist_design *screened = proxied_design(study, LPDIST_METHOD_SCREENED);
-    struct performance v, s;
-    bool ran = apply(screened, settings) && measure_performance(study, plain, seeds, &v) &&
-               measure_performance(study, screened, seeds, &s);
-    if (ran) {
-        print_row(study->name, &s);
-        printf(" %6.0f %4.0f%% %7.3f\n", s.worth, 100 * s.poor,
-               s.analyses * s.mean_square / (v.analyses * v.mean_square));
-        print_row("  verified", &v);
-        printf("\n");
-        fflush(stdout);
-    }
-    lpdist_design_free(plain);
-    lpdist_design_free(screened);
-    return ran;
-}
-
-int main(int argc, char **argv) {
-    int seeds = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 1000;
-    const char *prefix = argc > 2 ? argv[2] : "";
-    if (seeds < 2) {
-        fputs("usage: calibrate-screening [SEEDS [NAME [SETTING=VALUE]...]], with 2 seeds or more\n", stderr);
-        return 2;
-    }
-    printf("%d seeds. The ratio is of the analyses that equal errors take, with a standard error of %.0f%%.\n", seeds,
-           200 / sqrt(seeds));
-    puts("Targets: a ratio of 0.1 with a residual of 0.2, and of 1.2 with noise; no bias; 93% covered.\n");
+static void n_table(const struct run *run) {
+    printf("Finding n. The ratio is of the analyses that equal errors take, with a standard error of %.0f%%.\n",
+           200 / sqrt(run->seeds));
+    puts("Targets: a ratio of 0.1 with a residual of 0.2, and of 1.2 with noise; no bias; 93% covered.");
     puts("study                      bias    SE    RMS covered prob z  cov z  curve analyses samples  worth  poor   "
          "ratio");
     for (const struct proxied *study = proxied_studies; study->name; study++) {
-        if (strncmp(study->name, prefix, strlen(prefix)) != 0) continue;
-        struct proxied copy = *study;
-        if (compare(&copy, seeds, argv + (argc > 3 ? 3 : argc))) continue;
-        fprintf(stderr, "%s: a setting is not valid, or a run gave no answer\n", study->name);
-        return 1;
+        if (!strstr(study->name, run->filter)) continue;
+        struct performance v = find_n(*study, LPDIST_METHOD_VERIFIED, run);
+        printf("\n");
+        struct performance s = find_n(*study, LPDIST_METHOD_SCREENED, run);
+        printf(" %6.0f %4.0f%% %7.3f\n", s.worth, 100 * s.poor,
+               s.analyses * s.mean_square / (v.analyses * v.mean_square));
     }
+}
+
+static struct given_n_performance at_given_n(struct proxied study, lpdist_method method, enum question question,
+                                             const struct run *run) {
+    struct given_n_performance p;
+    lpdist_design *design = with_settings(proxied_design(&study, method, question), run);
+    require(measure_given_n(&study, design, question, run->seeds, &p), study.name, "a run gave no answer");
+    lpdist_design_free(design);
+    return p;
+}
+
+static void given_n_table(const struct run *run, enum question question) {
+    printf("The %s at a given n. Bias is over the RMS error, and z is the RMS of the error over its SE.\n",
+           question == FIND_LENGTH ? "length" : "probability");
+    puts("study                      bias    SE      z covered analyses   ratio   verified: z covered");
+    for (const struct proxied *study = proxied_studies; study->name; study++) {
+        if (!strstr(study->name, run->filter) || (question == FIND_PROBABILITY && study->criterion)) continue;
+        struct given_n_performance v = at_given_n(*study, LPDIST_METHOD_VERIFIED, question, run);
+        struct given_n_performance s = at_given_n(*study, LPDIST_METHOD_SCREENED, question, run);
+        printf("%-24s %6.2f %5.2f %6.2f %6.1f%% %8.0f %7.3f %13.2f %6.1f%%\n", study->name, s.bias, s.bias_se, s.rms,
+               100 * s.covered, s.analyses, s.work / v.work, v.rms, 100 * v.covered);
+    }
+}
+
+static void probability_table(const struct run *run) { given_n_table(run, FIND_PROBABILITY); }
+static void length_table(const struct run *run) { given_n_table(run, FIND_LENGTH); }
+
+/* Frees the design. */
+static void print_score(const struct known *known, lpdist_design *design, const struct run *run) {
+    struct score s;
+    require(calibrate_design(known, with_settings(design, run), run->seeds, &s), known->name, "no exact answer");
+    lpdist_design_free(design);
+    printf(" |%8.3g %5.1f %5.1f %5.1f %3d %3d %6.0f", s.rms, 100 * s.covered, 100 * s.sound, 100 * s.lean, s.early,
+           s.runs - s.answered, s.mean_cost);
+}
+
+static void hard_table(const struct run *run, enum veil veil) {
+    static const char *const kinds[KINDS] = {"rising", "teeth", "valleys", "conditions"};
+    const struct known *lists[] = {tuning_designs, fresh_designs};
+    printf("The verified method's calibration, with %s proxies; screened, then verified.\n%-44s",
+           veil == RANKED ? "ranked" : "blurred", "");
+    for (int i = 0; i < 2; i++) printf(" |     RMS  cov. sound  lean early/refused/analyses");
+    printf("\n");
+    for (int list = 0; list < 2; list++)
+        for (const struct known *row = lists[list]; row->name; row++) {
+            bool is_chosen = strstr(row->name, run->filter) || strstr(kinds[row->kind], run->filter);
+            if (!is_chosen || !row->process || (veil == RANKED && row->process->report)) continue;
+            struct known known = *row;
+            printf("%-44.44s", known.name);
+            print_score(row, veiled_design(&known, veil), run);
+            print_score(row, design_of(&known), run);
+            printf("\n");
+        }
+}
+
+static void blurred_table(const struct run *run) { hard_table(run, BLURRED); }
+static void ranked_table(const struct run *run) { hard_table(run, RANKED); }
+
+static const struct table {
+    const char *name;
+    void (*print)(const struct run *run);
+} tables[] = {{"n", n_table},
+              {"probability", probability_table},
+              {"length", length_table},
+              {"blurred", blurred_table},
+              {"ranked", ranked_table},
+              {0}};
+
+int main(int argc, char **argv) {
+    long seeds = argc > 1 ? strtol(argv[1], NULL, 10) : DEFAULT_SEEDS;
+    const char *wanted = argc > 2 ? argv[2] : "all";
+    struct run run = {(int)seeds, argc > 3 ? argv[3] : "", argv + (argc > 4 ? 4 : argc)};
+    (void)setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
+    int printed = 0;
+    for (const struct table *table = tables; table->name && seeds >= 2 && seeds <= INT32_MAX; table++) {
+        if (strcmp(wanted, "all") != 0 && strcmp(wanted, table->name) != 0) continue;
+        if (printed++) printf("\n");
+        table->print(&run);
+    }
+    require(printed > 0, "usage",
+            "calibrate-screening [SEEDS [all|n|probability|length|blurred|ranked [FILTER [SETTING=VALUE]...]]]");
     return 0;
 }

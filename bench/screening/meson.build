@@ -1,6 +1,6 @@
 proxies_dep = declare_dependency(
-  link_with: static_library('proxies', 'proxies.c', dependencies: internal_dep),
+  link_with: static_library('proxies', 'proxies.c', 'veiled.c', dependencies: calibration_dep),
   include_directories: '.',
-  dependencies: internal_dep,
+  dependencies: calibration_dep,
 )
 executable('calibrate-screening', 'calibrate.c', dependencies: proxies_dep)

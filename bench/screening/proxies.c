@@ -83,7 +83,7 @@ static double probability_of(const struct proxied *study) {
     return study->probability > 0 ? study->probability : PROXIED_PROBABILITY;
 }
 
-lpdist_design *proxied_design(struct proxied *study, lpdist_method method) {
+lpdist_design *proxied_design(struct proxied *study, lpdist_method method, enum question question) {
     lpdist_generator *generator;
     lpdist_analysis *analysis, *cheap;
     lpdist_design *design;
@@ -93,9 +93,10 @@ lpdist_design *proxied_design(struct proxied *study, lpdist_method method) {
     lpdist_design_new(generator, analysis, &design);
     lpdist_design_set_method(design, method);
     if (method == LPDIST_METHOD_SCREENED && study->proxy != LEARNED) lpdist_design_set_proxy(design, cheap);
-    lpdist_design_set_length(design, PROXIED_LENGTH);
+    if (question != FIND_N) lpdist_design_set_n(design, proxied_n(study));
+    if (question != FIND_LENGTH) lpdist_design_set_length(design, PROXIED_LENGTH);
     if (study->criterion) lpdist_design_set(design, "criterion", study->criterion);
-    if (!is_of_mean(study)) lpdist_design_set_probability(design, probability_of(study));
+    if (!is_of_mean(study) && question != FIND_PROBABILITY) lpdist_design_set_probability(design, probability_of(study));
     lpdist_generator_free(generator);
     lpdist_analysis_free(analysis);
     lpdist_analysis_free(cheap);
@@ -114,14 +115,25 @@ double proxied_curve(const struct proxied *study, double n, double length) {
     return (1 - study->failure) * within;
 }
 
-static bool passes(const struct proxied *study, double n) {
-    if (is_of_mean(study)) return exp(log_sd(n) * log_sd(n) / 2) / sqrt(n) <= PROXIED_LENGTH;
-    return proxied_curve(study, n, PROXIED_LENGTH) >= probability_of(study);
+static bool passes(const struct proxied *study, double n, double length) {
+    if (is_of_mean(study)) return exp(log_sd(n) * log_sd(n) / 2) / sqrt(n) <= length;
+    return proxied_curve(study, n, length) >= probability_of(study);
+}
+
+static double length_reached(const struct proxied *study, double n) {
+    double low = 0;
+    double high = 1;
+    while (high - low > 1e-12) {
+        double middle = (low + high) / 2;
+        if (passes(study, n, middle)) high = middle;
+        else low = middle;
+    }
+    return high;
 }
 
 int64_t proxied_n(const struct proxied *study) {
     int64_t n = 100;
-    while (!passes(study, (double)n)) n++;
+    while (!passes(study, (double)n, PROXIED_LENGTH)) n++;
     return n;
 }
 
@@ -184,5 +196,34 @@ bool measure_performance(const struct proxied *study, lpdist_design *design, int
         .worth = sum.worth / seeds,
         .poor = sum.poor / seeds,
     };
+    return true;
+}
+
+bool measure_given_n(const struct proxied *study, lpdist_design *design, enum question question, int seeds,
+                     struct given_n_performance *performance) {
+    bool of_length = question == FIND_LENGTH;
+    double n = (double)proxied_n(study);
+    double truth = of_length ? length_reached(study, n) : proxied_curve(study, n, PROXIED_LENGTH);
+    struct given_n_performance mean = {0};
+    double squared_error = 0;
+    for (int seed = 1; seed <= seeds; seed++) {
+        lpdist_result *result;
+        lpdist_design_set_seed(design, seed);
+        lpdist_status status = lpdist_solve(design, &result);
+        double error = lpdist_result_value(result, of_length ? LPDIST_FIELD_LENGTH : LPDIST_FIELD_PROBABILITY) - truth;
+        double se = lpdist_result_value(result, of_length ? LPDIST_FIELD_LENGTH_SE : LPDIST_FIELD_PROBABILITY_SE);
+        mean.analyses += lpdist_result_value(result, LPDIST_FIELD_ANALYSES) / seeds;
+        lpdist_result_free(result);
+        if (status) return false;
+        mean.bias += error / seeds;
+        mean.rms += square(error / se) / seeds;
+        mean.covered += (fabs(error) <= 1.96 * se) / (double)seeds;
+        squared_error += square(error) / seeds;
+    }
+    mean.bias /= sqrt(squared_error);
+    mean.bias_se = 1 / sqrt(seeds);
+    mean.rms = sqrt(mean.rms);
+    mean.work = mean.analyses * squared_error;
+    *performance = mean;
     return true;
 }

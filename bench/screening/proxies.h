@@ -6,8 +6,7 @@
 #ifndef PROXIES_H
 #define PROXIES_H
 
-#include <lpdist/lpdist.h>
-#include <stdbool.h>
+#include "calibration.h"
 
 enum proxy {
     LEARNED,  /* none is given */
@@ -34,8 +33,10 @@ struct proxied {
 /* Ends in a study without a name. */
 extern const struct proxied proxied_studies[];
 
-/* The design that finds n, which `study` must outlast; NULL if memory ran out. */
-lpdist_design *proxied_design(struct proxied *study, lpdist_method method);
+enum question { FIND_N, FIND_PROBABILITY, FIND_LENGTH };
+
+/* The design, which `study` must outlast; NULL if memory ran out. A given n is the one that would be found. */
+lpdist_design *proxied_design(struct proxied *study, lpdist_method method, enum question question);
 /* Pr(L <= length), and the n that the design should find. */
 double proxied_curve(const struct proxied *study, double n, double length);
 int64_t proxied_n(const struct proxied *study);
@@ -54,5 +55,27 @@ struct performance {
 /* Over seeds 1 to `seeds` of the study's design. False if a run gave no answer. */
 bool measure_performance(const struct proxied *study, lpdist_design *design, int seeds,
                          struct performance *performance);
+
+/* The same for the two questions with a given n, of the probability or the length. */
+struct given_n_performance {
+    double bias, bias_se; /* over the RMS error */
+    double rms;           /* of the error over the standard error reported */
+    double covered;       /* the share of runs in which that is within 1.96 */
+    double analyses; /* their mean */
+    double work;     /* that times the mean square of the error itself, which is constant for a method */
+};
+
+bool measure_given_n(const struct proxied *study, lpdist_design *design, enum question question, int seeds,
+                     struct given_n_performance *performance);
+
+/* --- Proxies for the designs of the verified method's calibration (veiled.c) --- */
+
+enum veil {
+    BLURRED, /* the length itself, with noise of a fifth of its SD; it does not see which fits fail */
+    RANKED,  /* that length's rank among those at its size, which shows no tooth or valley */
+};
+
+/* A screened design, which `known` must outlast. One of a model has no veil: it learns its proxy. */
+lpdist_design *veiled_design(struct known *known, enum veil veil);
 
 #endif

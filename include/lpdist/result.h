@@ -107,7 +107,8 @@ LPDIST_API double lpdist_result_condition_curve(const lpdist_result *result, int
 
 /* The lengths of simulated batch `index`, from 0 in the order run; NULL past the last. NaN stands for no interval.
  * They are of repetitions *first to *first + *count - 1, at size *n. Any of the three may be NULL. With conditions
- * they are scores, which are at most 1 just where all of them hold. */
+ * they are scores, which are at most 1 just where all of them hold. A screened batch is given as the plain one that it
+ * is worth: its lengths are spread about the analysed ones, by their weights, and are of no one repetition. */
 LPDIST_API const double *lpdist_result_lengths(const lpdist_result *result, int32_t index, int64_t *n, int64_t *first,
                                                int64_t *count);
 

@@ -53,7 +53,7 @@ double lpd_cell_share(const struct lpd_cell *cell, double length) {
 /* With one success and one failure added. */
 double lpd_cell_share_se(const struct lpd_cell *cell, double length) {
     double p = (lpd_cell_within(cell, length) + 1.0) / (cell->count + 2.0);
-    return sqrt(p * (1 - p) / (cell->count + 2.0));
+    return sqrt(p * (1 - p) / (cell->count + 2.0) * (1 + cell->surplus / (cell->count + 2.0)));
 }
 
 double lpd_cell_finite_share(const struct lpd_cell *cell) {

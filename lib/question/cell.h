@@ -12,6 +12,9 @@ struct lpd_cell {
     /* Some lengths are copies of fewer (search/screened/evidence.h). Their spacings mean nothing, and the count says
      * how precise they are only at the criterion's summary and at the target length. */
     bool is_screened;
+    double effective_count; /* what they are worth elsewhere; the count, if none is a copy */
+    /* If one surprising length has very many copies, the cell varies as much as if it had so many more lengths. */
+    double surplus;
 
     /* The lengths that count for the criterion, ascending; a repetition without an interval has an infinite one. */
     double *length;

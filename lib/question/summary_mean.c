@@ -112,7 +112,7 @@ static double score(const struct lpd_cell *first, const struct lpd_cell *last, c
         double relative_sd = cell->infinite ? 0 : cell->sd / fmax(cell->mean, target->length);
         count += cell->count;
         sum += excess(cell, target);
-        variance += cell->count * relative_sd * relative_sd;
+        variance += (cell->count + cell->surplus) * relative_sd * relative_sd;
     }
     if (count == 0) return -INFINITY;
     return variance > 0 ? sum / sqrt(variance) : copysign(INFINITY, sum);

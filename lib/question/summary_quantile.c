@@ -73,11 +73,13 @@ static double excess(const struct lpd_cell *cell, const struct lpd_target *targe
 static double score(const struct lpd_cell *first, const struct lpd_cell *last, const struct lpd_target *target) {
     double count = 0;
     double hits = 0;
+    double surplus = 0;
     for (const struct lpd_cell *cell = first; cell <= last; cell++) {
         count += cell->count;
         hits += lpd_cell_within(cell, target->length);
+        surplus += cell->surplus;
     }
-    return count > 0 ? lpd_binomial_score(hits, count, target->probability) : -INFINITY;
+    return count > 0 ? lpd_binomial_score(hits, count, target->probability) / sqrt(1 + surplus / count) : -INFINITY;
 }
 
 static void describe(const struct lpd_cell *cell, const struct lpd_target *target, struct lpd_message *message) {

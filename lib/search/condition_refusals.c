@@ -22,14 +22,15 @@ struct truths {
 };
 
 static struct truths count_truths(const struct lpd_ledger *ledger) {
-    struct truths truths = {0};
+    double good = 0;
+    double all = 0;
     for (const struct lpd_batch *batch = ledger->batch; batch < ledger->batch + ledger->batches; batch++)
-        for (int64_t i = 0; i < batch->count && truths.all < MOST_TRUTHS; i++) {
+        for (int64_t i = 0; i < batch->count && all < MOST_TRUTHS; i++) {
             if (isnan(batch->length[i])) continue;
-            truths.all++;
-            truths.good += !(batch->met[i] & LPD_TRUTH_FAILS);
+            all += batch->weight;
+            if (!(batch->met[i] & LPD_TRUTH_FAILS)) good += batch->weight;
         }
-    return truths;
+    return (struct truths){(int64_t)ceil(good), (int64_t)ceil(all)};
 }
 
 static void append_thresholds(struct lpd_message *message, const struct lpd_target *target) {

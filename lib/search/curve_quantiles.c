@@ -19,6 +19,8 @@ struct knot {
     double zeros, infinite; /* as shares */
     /* Of the other lengths: their log quantiles over the target, and the standard error of the median. */
     double quantile[LEVELS], se;
+    /* Screened lengths have that error only at these two logits. Elsewhere it is so many times as large. */
+    double precise_at[2], roughness;
 };
 
 struct curve {
@@ -37,7 +39,11 @@ static double share_below_zero(const double quantile[LEVELS]) {
     return 1 / (1 + exp(-(LOGIT(k) - (LOGIT(1) - LOGIT(0)) * quantile[k] / gap)));
 }
 
-static double se_at(const struct knot *knot, int level) { return knot->se * cosh(LOGIT(level) / 2); }
+static double se_at(const struct knot *knot, int level) {
+    double distance = fmin(fabs(LOGIT(level) - knot->precise_at[0]), fabs(LOGIT(level) - knot->precise_at[1]));
+    double factor = distance <= LOGIT(1) - LOGIT(0) ? 1 : knot->roughness;
+    return factor * knot->se * cosh(LOGIT(level) / 2);
+}
 
 static struct lpd_trend trend_at(const struct curve *curve, int level, double n) {
     struct lpd_trend trend = lpd_trend_about(n, curve->steepness[level]);
@@ -90,13 +96,17 @@ static double at(const struct lpd_drawing *drawing, double n) {
     return fmin((zeros + regular * regular_share(curve, n, nearest)) / weights, 1);
 }
 
-static struct knot knot_of(const struct lpd_cell *cell, double length) {
+static struct knot knot_of(const struct lpd_cell *cell, const struct lpd_answer *answer) {
+    double length = answer->value[LPDIST_FIELD_LENGTH];
     struct lpd_cell regular = lpd_cell_regular(cell);
     double count = (double)cell->count;
     struct knot knot = {(double)cell->n, count, cell->zeros / count, cell->infinite / count};
     for (int k = 0; k < LEVELS; k++) knot.quantile[k] = lpd_cell_log_quantile(&regular, LOGIT(k)) - log(length);
     double spread = (lpd_cell_log_quantile(&regular, 3) - lpd_cell_log_quantile(&regular, -3)) / 6;
     knot.se = 2 * (regular.count < 8 ? 1 : spread) / sqrt((double)regular.count);
+    knot.precise_at[0] = lpd_logit(lpd_cell_share(&regular, length));
+    knot.precise_at[1] = lpd_logit(answer->value[LPDIST_FIELD_PROBABILITY]);
+    knot.roughness = sqrt(count / cell->effective_count);
     return knot;
 }
 
@@ -105,7 +115,7 @@ lpdist_status lpd_draw_quantiles(const struct lpd_ledger *ledger, struct lpd_ans
     if (!curve) return lpd_keep_drawing(ledger, NULL, answer);
     *curve = (struct curve){{at}};
     for (const struct lpd_cell *cell = ledger->cell; cell < ledger->cell + ledger->cells; cell++)
-        if (cell->count) curve->knot[curve->knots++] = knot_of(cell, answer->value[LPDIST_FIELD_LENGTH]);
+        if (cell->count) curve->knot[curve->knots++] = knot_of(cell, answer);
     for (int k = 0; k < LEVELS; k++) choose_steepness(curve, k);
     return lpd_keep_drawing(ledger, &curve->drawing, answer);
 }

@@ -26,7 +26,7 @@ void lpd_ledger_free(struct lpd_ledger *ledger) {
 
 bool lpd_ledger_open(struct lpd_ledger *ledger, int64_t n, int64_t count, int stage, unsigned extras) {
     struct lpd_batch *open = &ledger->open;
-    *open = (struct lpd_batch){.n = n, .first = ledger->spent, .count = count, .stage = stage};
+    *open = (struct lpd_batch){.n = n, .first = ledger->spent, .count = count, .stage = stage, .weight = 1};
     open->length = malloc(count * sizeof *open->length);
     open->mark = malloc(count);
     if (extras & LPD_KEEPS_LAMBDA) open->lambda = malloc(count * sizeof *open->lambda);
@@ -105,7 +105,9 @@ static void pool(struct lpd_cell *cell, const struct lpd_batch *batch, const str
         *to = old > 0 && cell->length[old - 1] > fresh[new - 1] ? cell->length[--old] : fresh[--new];
     }
     cell->count += added;
+    cell->effective_count += batch->weight * added;
     cell->repetitions += batch->count;
+    cell->surplus += batch->surplus;
     cell->judged += batch->judged;
     cell->covering += batch->covering;
     cell->is_screened |= batch->is_equivalent;
@@ -143,6 +145,8 @@ bool lpd_ledger_add(struct lpd_ledger *ledger, const struct lpd_batch *batch, co
     for (int64_t i = 0; i < batch->leading; i++) lpd_ledger_enter(ledger, i, lpd_batch_outcome(batch, i));
     if (batch->is_equivalent) {
         ledger->open.is_equivalent = true;
+        ledger->open.weight = batch->weight;
+        ledger->open.surplus = batch->surplus;
         ledger->open.judged = batch->judged;
         ledger->open.covering = batch->covering;
     }

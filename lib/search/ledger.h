@@ -25,8 +25,12 @@ struct lpd_batch {
     double *lambda; /* NULL unless the method uses them */
     uint32_t *met;  /* NULL unless the target has conditions */
 
-    bool is_equivalent;      /* it stands for a screened batch (screened/evidence.h) */
-    double judged, covering; /* what it adds to its cell's */
+    /* A batch that stands for a screened one (screened/evidence.h) is as precise as its count only at the criterion's
+     * summary and at the target length. For anything else, each outcome is worth `weight` repetitions. */
+    bool is_equivalent;
+    double weight;           /* 1 for a plain batch */
+    double surplus;          /* these three are added to its cell's */
+    double judged, covering;
 };
 
 struct lpd_ledger {

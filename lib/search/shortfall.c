@@ -6,9 +6,10 @@ void lpd_add_shortfall(struct lpd_shortfall *shortfall, const struct lpd_batch *
     for (int64_t i = 0; i < batch->count; i++) {
         double counted = lpd_counted_length(batch, i, target);
         if (isnan(counted)) continue;
-        shortfall->counted++;
+        shortfall->counted += batch->weight;
         if (counted <= length) continue;
-        shortfall->missed++;
-        for (int k = 0; k < target->conditions; k++) shortfall->missed_one[k] += !(batch->met[i] >> k & 1);
+        shortfall->missed += batch->weight;
+        for (int k = 0; k < target->conditions; k++)
+            if (!(batch->met[i] >> k & 1)) shortfall->missed_one[k] += batch->weight;
     }
 }

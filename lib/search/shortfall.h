@@ -4,7 +4,7 @@
 
 #include "search/ledger.h"
 
-/* Numbers of repetitions at one size. */
+/* Numbers of repetitions at one size, each by its batch's weight. */
 struct lpd_shortfall {
     double n;
     double counted;                        /* by the criterion */

@@ -91,6 +91,89 @@ static void every_method_gives_the_bits_of_one_thread(void **state) {
     }
 }
 
+static lpdist_status rough_spread(lpdist_rep *rep, double *length, void *user) {
+    const double *x = lpdist_rep_column(rep, 0);
+    *length = 0;
+    for (int64_t i = 0; i < lpdist_rep_rows(rep); i++) *length += fabs(x[i]) / pow((double)lpdist_rep_rows(rep), 1.5);
+    return LPDIST_OK;
+}
+
+static void assert_bits_of_one_thread(void) {
+    assert_ok(lpdist_design_set_threads(design, 1));
+    uint64_t alone = solved(design);
+    assert_ok(lpdist_design_set_threads(design, 1 + rank % 2));
+    assert_ok(solve());
+    assert_int_equal(fingerprint(result), alone);
+}
+
+static void assert_screened_as_on_one_thread(void) {
+    assert_bits_of_one_thread();
+    double worth = lpdist_result_value(result, LPDIST_FIELD_ANALYSES_WORTH);
+    assert_true(lpdist_result_value(result, LPDIST_FIELD_ANALYSES) < worth);
+}
+
+static void so_does_screening_with_a_learned_or_a_given_proxy(void **state) {
+    assert_ok(lpdist_design_set_method(design, LPDIST_METHOD_SCREENED));
+    assert_screened_as_on_one_thread();
+    lpdist_analysis *proxy;
+    assert_ok(lpdist_analysis_new(rough_spread, NULL, &proxy) | lpdist_design_set_proxy(design, proxy));
+    lpdist_analysis_free(proxy);
+    assert_screened_as_on_one_thread();
+
+    if (rank == 1) assert_ok(lpdist_design_set_proxy(design, NULL));
+    assert_int_equal(solve(), LPDIST_ERR_INVALID);
+    assert_contains(lpdist_result_message(result), "rank 1");
+}
+
+static void so_do_conditions_and_their_own_probabilities(void **state) {
+    assert_ok(lpdist_design_set(design, "lower-above", "-0.4"));
+    for (int screened = 0; screened < 2; screened++) {
+        if (screened) assert_ok(lpdist_design_set_method(design, LPDIST_METHOD_SCREENED));
+        assert_bits_of_one_thread();
+        lpdist_result *alone;
+        assert_ok(lpdist_solve(design, &alone));
+        for (int32_t i = 0; i < 2; i++) {
+            double own = lpdist_result_condition_curve(result, i, lpdist_result_n(result));
+            assert_near(own, lpdist_result_condition_curve(alone, i, lpdist_result_n(alone)), 0);
+            assert_true(own > 0.8 && own < 0.99);
+        }
+        lpdist_result_free(alone);
+    }
+}
+
+/* They need about 73, 40 and 26 units, so the second costs least. */
+static lpdist_choice *choice_of_three(void) {
+    const char *costs[] = {"n", "1.3 * n", "3 * n"};
+    lpdist_choice *choice;
+    assert_ok(lpdist_choice_new(&choice));
+    for (int i = 0; i < 3; i++) {
+        assert_ok(lpdist_design_set_length(design, 0.5 + 0.2 * i));
+        assert_ok(lpdist_design_set_method(design, i == 1 ? LPDIST_METHOD_SCREENED : LPDIST_METHOD_VERIFIED));
+        assert_ok(lpdist_choice_add_formula(choice, design, costs[i]));
+    }
+    return choice;
+}
+
+static void so_does_a_choice_among_designs(void **state) {
+    lpdist_choice *alone = choice_of_three(), *shared = choice_of_three();
+    assert_ok(lpdist_choice_run(alone));
+    lpdist_search *next;
+    lpdist_status status;
+    while ((status = lpdist_choice_next(shared, &next, NULL, NULL)) == LPDIST_OK && next)
+        assert_ok(lpdist_mpi_run(next, MPI_COMM_WORLD));
+    assert_ok(status);
+    for (int32_t i = 0; i < 3; i++) {
+        lpdist_result *ours, *theirs;
+        assert_ok(lpdist_choice_result(shared, i, &ours) | lpdist_choice_result(alone, i, &theirs));
+        assert_int_equal(fingerprint(ours), fingerprint(theirs));
+        assert_near(lpdist_result_value(ours, LPDIST_FIELD_BEST), i == 1, 0);
+        lpdist_result_free(ours);
+        lpdist_result_free(theirs);
+    }
+    lpdist_choice_free(alone);
+    lpdist_choice_free(shared);
+}
+
 static void an_exact_answer_needs_no_work(void **state) {
     lpdist_design_free(design);
     design = design_from("mean sd=2");
@@ -186,7 +269,7 @@ static size_t checkpoint_size;
 
 static lpdist_status save_and_stop(int64_t done, int64_t expected, void *user) {
     assert_true(rank == 0 && pthread_equal(pthread_self(), main_thread));
-    if (done < 100 || checkpoint_size) return LPDIST_OK;
+    if (done < 200 || checkpoint_size) return LPDIST_OK;
     assert_ok(lpdist_search_save(search, checkpoint, sizeof checkpoint, &checkpoint_size));
     return LPDIST_STOPPED;
 }
@@ -208,6 +291,12 @@ static void rank_0_stops_saves_and_resumes(void **state) {
     if (rank == 0) assert_ok(lpdist_search_load(search, checkpoint, checkpoint_size));
     assert_ok(run());
     assert_int_equal(fingerprint(result), unbroken);
+}
+
+static void a_screened_run_stops_and_resumes_likewise(void **state) {
+    checkpoint_size = 0;
+    assert_ok(lpdist_design_set_method(design, LPDIST_METHOD_SCREENED));
+    rank_0_stops_saves_and_resumes(state);
 }
 
 static void limits_stop_every_rank(void **state) {
@@ -255,6 +344,9 @@ static lpdist_status without_mpi(void) {
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         TEST(every_method_gives_the_bits_of_one_thread),
+        TEST(so_does_screening_with_a_learned_or_a_given_proxy),
+        TEST(so_do_conditions_and_their_own_probabilities),
+        TEST(so_does_a_choice_among_designs),
         TEST(an_exact_answer_needs_no_work),
         TEST(any_communicator_serves),
         TEST(one_thread_means_the_calling_thread),
@@ -265,6 +357,7 @@ int main(int argc, char **argv) {
         TEST(bad_arguments_are_refused),
         TEST(a_core_of_another_release_is_refused),
         TEST(rank_0_stops_saves_and_resumes),
+        TEST(a_screened_run_stops_and_resumes_likewise),
         TEST(limits_stop_every_rank),
         TEST(any_rank_may_run_out_of_memory_or_threads),
     };

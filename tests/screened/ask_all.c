@@ -3,12 +3,6 @@
 
 #define ANALYSIS LPDIST_TASK_ANALYSIS
 
-static lpdist_search *search_of(const lpdist_design *design) {
-    lpdist_search *search;
-    assert_ok(lpdist_search_new(design, &search));
-    return search;
-}
-
 static void tell_replayed(lpdist_search *search, lpdist_rep *rep, int64_t n, int64_t number) {
     enum { MOST = 4 };
     const char *names[MOST];

@@ -67,8 +67,8 @@ static void contribute(const struct lpd_screen *screen, const struct outcome *ou
     }
 }
 
-/* Discords, each in units of a plain repetition's variance, and weighted as its batch is in a pooled estimate. */
-static bool add_discord(const struct lpd_screen *screen, const struct lpd_target *target, struct lpd_discord *discord) {
+/* The screen's discord for each focus. False if memory ran out. */
+static bool measure_discord(struct lpd_screen *screen, const struct lpd_target *target) {
     int64_t count = screen->analysed.count;
     struct outcome *outcome = sorted_outcomes(screen, target);
     double *contribution = outcome ? calloc(2 * count, sizeof *contribution) : NULL;
@@ -77,25 +77,46 @@ static bool add_discord(const struct lpd_screen *screen, const struct lpd_target
         for (int64_t i = 0; i < count; i++)
             share[screen->pick[i].stratum] = lpd_stands_for(screen, i) / screen->samples;
         contribute(screen, outcome, target, lpd_focus_of(target, which), contribution);
-        double seen = 0;
+        screen->discord[which] = 0;
         for (int64_t i = 1; i < count; i++) {
             double difference = contribution[i] - contribution[i - 1];
-            seen += lpd_discord_weight(share[i], share[i - 1]) * difference * difference;
+            screen->discord[which] += lpd_discord_weight(share[i], share[i - 1]) * difference * difference;
         }
-        const struct lpd_promise *promise = &screen->promise;
-        double weight = promise->worth * promise->worth / promise->variance[which];
-        discord->seen += weight * seen;
-        discord->promised += weight * promise->discord[which];
     }
+    bool measured = contribution != NULL;
     free(outcome);
     free(contribution);
-    return contribution != NULL;
+    return measured;
+}
+
+/* Each is in units of a plain repetition's variance, and is weighted as its batch is in a pooled estimate. */
+static void pool_discord(const struct lpd_screen *screen, struct lpd_discord *pooled) {
+    const struct lpd_promise *promise = &screen->promise;
+    for (int which = 0; which < LPD_FOCI; which++) {
+        double weight = promise->worth * promise->worth / promise->variance[which];
+        pooled->seen += weight * screen->discord[which];
+        pooled->promised += weight * promise->discord[which];
+    }
+}
+
+/* One pick that belies a wide stratum can move its batch by many standard errors. The batch keeps its weight, or such
+ * picks would count for too little on average. But it must not settle anything by itself, so its error is widened. */
+static double surplus_of(const struct lpd_screen *screen, double discount, double worth) {
+    const struct lpd_promise *promise = &screen->promise;
+    double surplus = 0;
+    for (int which = 0; which < LPD_FOCI; which++) {
+        double beyond_chance = screen->discord[which] - CHANCE_DISCORD * discount * promise->discord[which];
+        surplus = fmax(surplus, worth * worth * beyond_chance / promise->variance[which]);
+    }
+    /* No share varies by more than one repetition does. */
+    return fmin(surplus, worth * worth);
 }
 
 /* One discount serves all batches. Each batch's own would be noisy, and would weigh it by its own luck. */
 static double discount_of(struct lpd_discord discord) {
     if (!(discord.seen > discord.promised)) return 1;
-    double doublings = log2(fmin(discord.seen / discord.promised, LPD_MAX_LOOKS));
+    double ratio = (discord.seen + PRIOR_DISCORD) / (discord.promised + PRIOR_DISCORD);
+    double doublings = log2(fmin(ratio, LPD_MAX_LOOKS));
     return exp2(round(DISCOUNT_STEPS * doublings) / DISCOUNT_STEPS);
 }
 
@@ -150,15 +171,19 @@ static double copy_at(struct copies copies, double way, const struct lpd_target 
     return keeps_side && length != copies.length ? stored : NAN;
 }
 
-/* Shares are rounded as they accumulate, so every share of the equivalent batch is within half a repetition. */
+/* Shares are rounded as they accumulate, so every share of the equivalent batch is within a repetition. An infinite
+ * length is never rounded away, since one is enough to make a mean infinite. */
 static void enter_copies(const struct lpd_screen *screen, const struct outcome *outcome,
                          const struct lpd_target *target, struct lpd_ledger *ledger) {
     int64_t analyses = screen->analysed.count;
+    bool keeps_last = isinf(outcome[analyses - 1].length) && !lpd_criterion_of(target)->has_probability;
     int64_t samples = 0;
     for (int64_t i = 0; i < analyses; i++) {
         samples += screen->pick[outcome[i].index].size;
         int64_t start = ledger->open.told;
-        int64_t count = llround((double)ledger->open.count * samples / screen->samples) - start;
+        int64_t end = llround((double)ledger->open.count * samples / screen->samples);
+        if (keeps_last && end == ledger->open.count && i < analyses - 1) end--;
+        int64_t count = end - start;
         struct copies copies = copies_of(outcome, analyses, i, target);
         for (int64_t j = 0; j < count; j++) {
             struct lpd_outcome copy = lpd_batch_outcome(&screen->analysed, outcome[i].index);
@@ -169,10 +194,12 @@ static void enter_copies(const struct lpd_screen *screen, const struct outcome *
     }
 }
 
-/* The strata say little of coverage, so for that the batch counts as its effective size, not as its worth. */
-static void count_coverage(const struct lpd_screen *screen, struct lpd_batch *equivalent) {
+/* The strata say little of coverage, or of which condition fails. For such things the batch counts as its effective
+ * size, not as its worth. */
+static void weigh_the_rest(const struct lpd_screen *screen, struct lpd_batch *equivalent) {
     double scale = effective_count(screen) / screen->samples;
     equivalent->is_equivalent = true;
+    equivalent->weight = fmin(effective_count(screen) / equivalent->count, 1);
     equivalent->judged = equivalent->covering = 0;
     for (int64_t i = 0; i < screen->analysed.count; i++) {
         double weight = scale * lpd_stands_for(screen, i);
@@ -190,7 +217,8 @@ static bool add_equivalent(const struct lpd_screen *screen, double discount, con
         outcome && lpd_ledger_open(ledger, analysed->n, llround(worth), analysed->stage, lpd_batch_extras(analysed));
     if (opened) {
         enter_copies(screen, outcome, target, ledger);
-        count_coverage(screen, &ledger->open);
+        weigh_the_rest(screen, &ledger->open);
+        ledger->open.surplus = surplus_of(screen, discount, worth);
     }
     free(outcome);
     return opened && lpd_ledger_close(ledger, target);
@@ -207,8 +235,11 @@ static bool add_screens(const struct lpd_record *record, const struct lpd_target
 }
 
 bool lpd_derive_evidence(struct lpd_record *record, const struct lpd_target *target, struct lpd_ledger *ledger) {
-    for (int i = ledger->batches; i < record->screens; i++)
-        if (record->screen[i].pick && !add_discord(&record->screen[i], target, &record->discord)) return false;
+    for (int i = ledger->batches; i < record->screens; i++) {
+        if (!record->screen[i].pick) continue;
+        if (!measure_discord(&record->screen[i], target)) return false;
+        pool_discord(&record->screen[i], &record->discord);
+    }
 
     /* A checkpoint may have left a batch open. */
     struct lpd_batch open = ledger->open;

@@ -31,12 +31,16 @@ static double nearness(const struct lpd_screen *screen, int64_t n) {
     return screen->has_looks && weight >= NEGLIGIBLE_WEIGHT ? weight : 0;
 }
 
-/* False if the look is not finite. */
-static bool terms_of(const struct lpd_predictor *predictor, int64_t n, const struct lpd_looks *looks, int64_t index,
+/* The first term. */
+static double size_term(const struct lpd_predictor *predictor, int64_t n) {
+    return n == predictor->n ? 0 : log((double)n / predictor->n);
+}
+
+/* Writes the other terms. False if the look is not finite. */
+static bool read_look(const struct lpd_predictor *predictor, const struct lpd_looks *looks, int64_t index,
                      double *term) {
     const double *look = lpd_look_at(looks, index);
     bool finite = true;
-    term[0] = log((double)n / predictor->n);
     for (int j = 1; j < predictor->terms; j++) {
         term[j] = j <= looks->width ? look[j - 1] : 0;
         finite &= isfinite(term[j]) != 0;
@@ -47,7 +51,10 @@ static bool terms_of(const struct lpd_predictor *predictor, int64_t n, const str
 static bool next_example(struct pass *pass, struct example *example) {
     for (; pass->screen < pass->record->screens; pass->screen++, pass->index = 0) {
         const struct lpd_screen *screen = &pass->record->screen[pass->screen];
-        if (pass->index == 0) example->weight = nearness(screen, pass->predictor->n);
+        if (pass->index == 0) {
+            example->weight = nearness(screen, pass->predictor->n);
+            example->term[0] = size_term(pass->predictor, screen->analysed.n);
+        }
         if (example->weight == 0 || pass->index == screen->analysed.count) continue;
 
         int64_t i = pass->index++;
@@ -57,7 +64,7 @@ static bool next_example(struct pass *pass, struct example *example) {
         example->response = INFINITY;
         if (!isnan(length))
             example->response = lpd_predicted_scale(pass->target, fmax(length - lpd_origin(pass->target), 0));
-        example->is_blind = !terms_of(pass->predictor, screen->analysed.n, &screen->looks, i, example->term);
+        example->is_blind = !read_look(pass->predictor, &screen->looks, i, example->term);
         return true;
     }
     return false;
@@ -205,7 +212,8 @@ void lpd_fit_predictor(const struct lpd_record *record, const struct lpd_target 
 
 double lpd_predict(const struct lpd_predictor *predictor, int64_t n, const struct lpd_looks *looks, int64_t index) {
     double term[LPD_MAX_TERMS];
-    double prediction = terms_of(predictor, n, looks, index, term) ? linear_part(predictor, term) : NAN;
+    term[0] = size_term(predictor, n);
+    double prediction = read_look(predictor, looks, index, term) ? linear_part(predictor, term) : NAN;
     return isfinite(prediction) ? prediction : NAN;
 }
 

@@ -46,6 +46,7 @@ struct lpd_screen {
     int64_t samples;
     struct lpd_pick *pick; /* by ascending sample; NULL if all are analysed */
     struct lpd_promise promise;
+    double discord[LPD_FOCI]; /* as it came; worked out once the screen is closed */
     bool has_looks; /* of the analysed samples, to train the predictor on */
     struct lpd_looks looks;
 };

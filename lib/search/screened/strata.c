@@ -1,5 +1,6 @@
 #include "search/screened/strata.h"
 
+#include "numeric/extremes.h"
 #include "numeric/rng.h"
 #include "search/screened/focus.h"
 #include "search/screened/tuning.h"
@@ -15,7 +16,9 @@ struct sample {
     double prediction;
     int32_t index;
     double share;   /* of the batch that it stands for */
-    double density; /* its share of the analyses */
+    double below;   /* and that lies before it */
+    double density; /* its share of the analyses that go by doubt */
+    double spread;  /* and of those that do not */
     struct contribution to[LPD_FOCI];
 };
 
@@ -37,14 +40,19 @@ static int by_prediction(const void *first, const void *second) {
     return x != y ? (x > y) - (x < y) : a->index - b->index;
 }
 
-static double share_within(const struct batch *batch, double bound, int64_t stride) {
-    double within = 0, all = 0;
-    for (int64_t i = stride / 2; i < batch->count; i += stride) {
-        const struct sample *sample = &batch->sample[i];
-        within += sample->share * lpd_chance_within(batch->predictor, sample->prediction, bound);
-        all += sample->share;
-    }
-    return within / all;
+static double chance_of(const struct batch *batch, int64_t i, double bound) {
+    return lpd_chance_within(batch->predictor, batch->sample[i].prediction, bound);
+}
+
+/* The share of the batch that is expected within the bound, from the samples `first` to `last`. A run of them whose
+ * chances hardly differ is taken at once. */
+static double share_within(const struct batch *batch, double bound, int64_t first, int64_t last) {
+    double most = chance_of(batch, first, bound);
+    double least = chance_of(batch, last, bound);
+    double share = batch->sample[last].below + batch->sample[last].share - batch->sample[first].below;
+    if (first == last || share * fabs(most - least) < QUANTILE_SLACK) return share * (most + least) / 2;
+    int64_t middle = (first + last) / 2;
+    return share_within(batch, bound, first, middle) + share_within(batch, bound, middle + 1, last);
 }
 
 static double predicted_quantile(const struct batch *batch, double position) {
@@ -54,7 +62,7 @@ static double predicted_quantile(const struct batch *batch, double position) {
     double high = batch->sample[batch->sighted - 1].prediction + margin;
     for (int step = 0; step < QUANTILE_STEPS; step++) {
         double middle = (low + high) / 2;
-        if (share_within(batch, middle, 1 + batch->count / QUANTILE_SAMPLES) < position) low = middle;
+        if (share_within(batch, middle, 0, batch->count - 1) < position) low = middle;
         else high = middle;
     }
     return high;
@@ -115,8 +123,8 @@ static double variance_between(const struct batch *batch, int which) {
     return variance_of(all);
 }
 
-/* Neyman's allocation puts the analyses where the contributions vary most. The rest are spread by the arcsine law,
- * which favours the extreme predictions: it is on odd samples that a proxy most often goes wrong. */
+/* Neyman's allocation puts the analyses where the contributions vary most. Others are spread over all, partly by the
+ * arcsine law, which favours the extreme predictions: it is on odd samples that a proxy most often goes wrong. */
 static void allocate(struct batch *batch) {
     double total = 0;
     for (struct sample *sample = batch->sample; sample < batch->sample + batch->count; sample++) {
@@ -125,12 +133,12 @@ static void allocate(struct batch *batch) {
         sample->density = sample->share * sqrt(doubt);
         total += sample->density;
     }
-    double below = 0, spread_below = 0;
+    double arcsine_below = 0;
     for (struct sample *sample = batch->sample; sample < batch->sample + batch->count; sample++) {
-        below = fmin(below + sample->share, 1);
-        double spread = asin(sqrt(below)) / asin(1);
-        sample->density = (1 - SPREAD_SHARE) * sample->density / total + SPREAD_SHARE * (spread - spread_below);
-        spread_below = spread;
+        double arcsine = asin(sqrt(fmin(sample->below + sample->share, 1))) / M_PI_2;
+        sample->density /= total;
+        sample->spread = (1 - EXTREMES_SHARE) * sample->share + EXTREMES_SHARE * (arcsine - arcsine_below);
+        arcsine_below = arcsine;
     }
 }
 
@@ -138,6 +146,8 @@ static void allocate(struct batch *batch) {
 static bool assess(struct batch *batch) {
     qsort(batch->sample, batch->count, sizeof *batch->sample, by_prediction);
     while (batch->sighted < batch->count && !isnan(batch->sample[batch->sighted].prediction)) batch->sighted++;
+    for (struct sample *sample = batch->sample + 1; sample < batch->sample + batch->count; sample++)
+        sample->below = sample[-1].below + sample[-1].share;
     for (int which = 0; which < LPD_FOCI; which++) {
         batch->variance[which] = expect(batch, which);
         batch->between[which] = variance_between(batch, which);
@@ -163,26 +173,36 @@ bool lpd_forecast_screening(const struct lpd_predictor *predictor, const struct 
         double within = 0;
         for (const struct sample *sample = batch.sample; sample < batch.sample + batch.count; sample++)
             within += sample->share * sample->share * variance_of(sample->to[0]) / sample->density;
-        *forecast = (struct lpd_forecast){batch.between[0] / batch.variance[0], within / batch.variance[0]};
+        forecast->looks = batch.between[0] / batch.variance[0];
+        forecast->analyses = within / batch.variance[0] + SPREAD_RATE;
     }
     free(batch.sample);
     return true;
 }
 
-/* Cuts a batch into strata, one after another, with about `picks` in all. */
-struct cutter {
-    const struct batch *batch;
-    double picks;
-    int64_t start, end; /* of the latest stratum */
-    double credit;
+/* The analyses that go by doubt, and those that are spread. A sample's due is the greater chance that either gives. */
+struct quota {
+    double doubtful, spread;
 };
 
+/* Cuts a batch into strata, one after another. */
+struct cutter {
+    const struct batch *batch;
+    struct quota quota;
+    int64_t start, end; /* of the latest stratum */
+};
+
+/* A stratum is as wide as its most doubtful sample allows, to the nearest whole number. Were it cut by their average,
+ * a doubtful sample could come to stand for a great many sure ones. */
 static bool next_stratum(struct cutter *cutter) {
-    const struct batch *batch = cutter->batch;
-    cutter->start = cutter->end;
-    while (cutter->end < batch->count && cutter->credit < 1)
-        cutter->credit += fmin(cutter->picks * batch->sample[cutter->end++].density, 1);
-    cutter->credit -= 1;
+    double most_due = 0;
+    for (cutter->start = cutter->end; cutter->end < cutter->batch->count; cutter->end++) {
+        const struct sample *sample = &cutter->batch->sample[cutter->end];
+        most_due = lpd_larger(most_due, cutter->quota.doubtful * sample->density);
+        most_due = lpd_larger(most_due, cutter->quota.spread * sample->spread);
+        int64_t size = cutter->end - cutter->start;
+        if (size > 0 && (size + 0.5) * most_due > 1) break;
+    }
     return cutter->end > cutter->start;
 }
 
@@ -197,14 +217,14 @@ static struct contribution contribution_of(const struct cutter *stratum, int whi
 }
 
 /* The variance of a statistic is that of the samples' expected contributions, and that of the picks about those. */
-static struct lpd_promise promise_of(const struct batch *batch, double picks) {
+static struct lpd_promise promise_of(const struct batch *batch, struct quota quota) {
     double count = (double)batch->count;
     struct lpd_promise promise = {.worth = count};
     for (int which = 0; which < LPD_FOCI; which++) {
         double variance = batch->between[which] / count;
         struct contribution before = {0};
         double share_before = 0;
-        for (struct cutter stratum = {batch, picks}; next_stratum(&stratum);) {
+        for (struct cutter stratum = {batch, quota}; next_stratum(&stratum);) {
             struct contribution now = contribution_of(&stratum, which);
             double share = (stratum.end - stratum.start) / count;
             variance += share * share * variance_of(now);
@@ -222,26 +242,38 @@ static struct lpd_promise promise_of(const struct batch *batch, double picks) {
     return promise;
 }
 
-/* A whole number, so that the last stratum is as full as the others. */
-static double fewest_picks(const struct batch *batch, double worth) {
-    double low = LEAST_PICKS - 1;
+static int64_t count_strata(const struct batch *batch, struct quota quota) {
+    struct cutter stratum = {batch, quota};
+    next_stratum(&stratum);
+    int64_t strata = 1;
+    while (next_stratum(&stratum)) strata++;
+    return strata;
+}
+
+static bool is_enough(const struct batch *batch, struct quota quota, double worth) {
+    return count_strata(batch, quota) >= LEAST_PICKS && promise_of(batch, quota).worth >= worth;
+}
+
+static struct quota least_quota(const struct batch *batch, double worth) {
+    double spread = SPREAD_RATE * worth;
+    double low = 0;
     double high = fmax(ceil(worth), LEAST_PICKS);
     while (high - low > 1) {
         double middle = floor((low + high) / 2);
-        if (promise_of(batch, middle).worth < worth) low = middle;
-        else high = middle;
+        if (is_enough(batch, (struct quota){middle, spread}, worth)) high = middle;
+        else low = middle;
     }
-    return high;
+    return (struct quota){high, spread};
 }
 
 static int by_sample(const void *a, const void *b) {
     return ((const struct lpd_pick *)a)->sample - ((const struct lpd_pick *)b)->sample;
 }
 
-/* Returns the number of picks, which is at most 1 more than was aimed at. */
-static int64_t draw_picks(const struct batch *batch, double aim, lpdist_rng *rng, struct lpd_pick *pick) {
+/* Returns the number of picks. */
+static int64_t draw_picks(const struct batch *batch, struct quota quota, lpdist_rng *rng, struct lpd_pick *pick) {
     int32_t picks = 0;
-    for (struct cutter stratum = {batch, aim}; next_stratum(&stratum); picks++) {
+    for (struct cutter stratum = {batch, quota}; next_stratum(&stratum); picks++) {
         int32_t size = (int32_t)(stratum.end - stratum.start);
         pick[picks] = (struct lpd_pick){batch->sample[stratum.start + lpd_rng_index(rng, size)].index, picks, size};
     }
@@ -257,7 +289,7 @@ static void assess_as_blind(struct batch *batch) {
         batch->between[which] = 0;
         for (int64_t i = 0; i < batch->count; i++) batch->sample[i].to[which] = coin;
     }
-    for (int64_t i = 0; i < batch->count; i++) batch->sample[i].density = batch->sample[i].share;
+    for (int64_t i = 0; i < batch->count; i++) batch->sample[i].density = batch->sample[i].spread = batch->sample[i].share;
 }
 
 bool lpd_pick_samples(struct lpd_record *record, const struct lpd_plan *plan, const struct lpd_predictor *predictor,
@@ -272,14 +304,14 @@ bool lpd_pick_samples(struct lpd_record *record, const struct lpd_plan *plan, co
     }
     if (!assess(&batch)) assess_as_blind(&batch);
 
-    double aim = fewest_picks(&batch, worth);
+    struct quota quota = least_quota(&batch, worth);
     struct lpd_screen *open = &record->open;
-    open->pick = malloc(((size_t)aim + 1) * sizeof *open->pick);
+    open->pick = malloc(count_strata(&batch, quota) * sizeof *open->pick);
     if (open->pick) {
         lpdist_rng rng;
         lpd_rng_seed(&rng, plan->seed, LPD_PICK_STREAMS + (uint64_t)record->tally.samples);
-        *picks = draw_picks(&batch, aim, &rng, open->pick);
-        open->promise = promise_of(&batch, aim);
+        *picks = draw_picks(&batch, quota, &rng, open->pick);
+        open->promise = promise_of(&batch, quota);
     }
     free(batch.sample);
     return open->pick != NULL;

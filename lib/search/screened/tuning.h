@@ -8,8 +8,8 @@
 /* ---- Whether and how much to screen (screening.c) ---- */
 
 /* The share of a repetition that a look is taken to cost if nobody says. It is in the middle of what is usual, so
- * that the work is within a quarter of the least for any true share from 0.001 to 0.04. */
-#define USUAL_LOOK_COST 0.01
+ * that the work is within about a quarter of the least for any true share from 0.0001 to 0.03. */
+#define USUAL_LOOK_COST 0.004
 /* The price to expect before any is known. It serves the estimate of progress and the limit on work. */
 #define USUAL_PRICE 0.1
 /* Screening must save at least a fifth, to be worth its rougher curve and coverage. */
@@ -43,23 +43,30 @@
 #define SURPRISE_SCORE 4.5
 #define MOST_FITS 4
 /* Each kind of surprise is taken to have been seen this often already: its absence so far proves little. */
-#define PRIOR_SURPRISES 0.05
+#define PRIOR_SURPRISES 0.01
 /* Errors below this are rounding. */
 #define LEAST_SD 1e-9
 
 /* ---- Choosing the samples to analyse (strata.c) ---- */
 
-/* This share of the analyses goes to all samples, doubtful or not. It is what finds out a misleading proxy. */
-#define SPREAD_SHARE 0.1
+/* However sure the predictor is, there is an analysis for about every 1 / SPREAD_RATE repetitions of worth, in every
+ * part of the batch. It is what finds out a misleading proxy. This share of those favour the extreme predictions. */
+#define SPREAD_RATE 0.02
+#define EXTREMES_SHARE 0.5
 /* With fewer analyses, a batch's errors would be far from normal. */
 #define LEAST_PICKS 12
-/* The quantile of the predicted lengths is found from at most so many samples. */
-#define QUANTILE_SAMPLES 256
-/* ... by so many steps of bisection. */
-#define QUANTILE_STEPS 30
+/* The quantile of the predicted lengths is found by so many steps of bisection. Each adds up the samples' chances in
+ * runs, none of which can be out by more than this share of the batch. */
+#define QUANTILE_STEPS 24
+#define QUANTILE_SLACK 5e-4
 
 /* ---- The worth of what was analysed (evidence.c) ---- */
 
+/* Promises are taken to have been kept for this much discord, which is that of a batch worth about 100. One unlucky
+ * pick in the first small batch would otherwise end the screening for good. */
+#define PRIOR_DISCORD 150
+/* A batch's discord may be this many times its promise by chance: it rests on some ten pairs of strata. */
+#define CHANCE_DISCORD 2
 /* The discount on promised worth moves in so many steps to a doubling, since each move rebuilds the evidence. */
 #define DISCOUNT_STEPS 4
 

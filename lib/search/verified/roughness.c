@@ -152,7 +152,7 @@ static double p_value(const struct bulk *bulk) {
     const struct lpd_verifier *v = bulk->v;
     if (!(bulk->sd > 0)) return 1;
     double at_target = p_value_at_target(bulk);
-    if (!lpd_criterion_of(v->target)->has_probability || v->plan->method == LPDIST_METHOD_SCREENED) return at_target;
+    if (!lpd_criterion_of(v->target)->has_probability || bulk->sample.is_screened) return at_target;
     return fmin(at_target / TARGET_TEST_SHARE, p_value_of_bulk(bulk) / (1 - TARGET_TEST_SHARE));
 }
 
