@@ -19,19 +19,22 @@ static void find_locale_point(char point[POINT_SIZE]) {
     snprintf(point, POINT_SIZE, "%.*s", length - 2, half + 1);
 }
 
+/* The format up to `end`. The attribute tells the compiler that what is cut from a checked format is one too. */
+__attribute__((format_arg(1))) static const char *cut_at(const char *format, const char *end, char room[FORMAT_SIZE]) {
+    snprintf(room, FORMAT_SIZE, "%.*s", (int)(end - format), format);
+    return room;
+}
+
 /* The bytes that the format prints before it reaches `end`. */
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
 LPD_PRINTF(1, 0) static size_t printed_before(const char *format, const char *end, va_list arguments) {
-    char start[FORMAT_SIZE];
-    snprintf(start, sizeof start, "%.*s", (int)(end - format), format);
+    char room[FORMAT_SIZE];
     va_list copy;
     va_copy(copy, arguments);
-    int length = vsnprintf(NULL, 0, start, copy); // NOLINT(clang-analyzer-valist.Uninitialized): a false alarm
+    // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): a false alarm
+    int length = vsnprintf(NULL, 0, cut_at(format, end, room), copy);
     va_end(copy);
     return length < 0 ? 0 : (size_t)length;
 }
-#pragma GCC diagnostic pop
 
 /* Replaces the point of the number in bytes `from` to `to` of the text. Returns the bytes by which the text shrank. */
 static size_t replace_point(char *text, size_t from, size_t to, const char *point) {

@@ -1,0 +1,4 @@
+library(testthat)
+library(lpdist)
+
+test_check("lpdist")
