@@ -17,6 +17,7 @@ struct bisection {
     const struct lpd_verifier *v;
     const struct lpd_cell *low, *high; /* the bracket's ends; the outermost cells if no others will do */
     double inside;                     /* repetitions between them */
+    double plateau;                    /* its height; NaN if there is none */
 
     /* The line: a length's mean excess is `level` at a log n of `centre`. */
     double count, centre, level, slope, spread;
@@ -47,34 +48,48 @@ static double line_se(const struct bisection *b, int64_t n) {
     return sqrt(1 / b->count + pow(log((double)n) - b->centre, 2) / b->spread);
 }
 
+static double excess(const struct bisection *b, const struct lpd_cell *cell) {
+    const struct lpd_verifier *v = b->v;
+    return isnan(b->plateau) ? v->summary->excess(cell, v->target) : lpd_excess_on_plateau(v, cell, b->plateau);
+}
+
 /* Least squares, with each length counting once. */
 static void fit_line(struct bisection *b) {
-    const struct lpd_verifier *v = b->v;
     for (const struct lpd_cell *cell = b->low; cell <= b->high; cell++) {
         b->count += (double)cell->count;
         b->centre += cell->count * log((double)cell->n);
-        b->level += v->summary->excess(cell, v->target);
+        b->level += excess(b, cell);
     }
     b->centre /= b->count;
     b->level /= b->count;
     for (const struct lpd_cell *cell = b->low; cell <= b->high; cell++) {
         double u = log((double)cell->n) - b->centre;
         b->spread += cell->count * u * u;
-        b->slope += u * v->summary->excess(cell, v->target);
+        b->slope += u * excess(b, cell);
     }
     b->slope /= b->spread;
 }
 
 static bool has_line(const struct bisection *b) { return b->slope > 0 && lpd_has_room_between(b->v, b->low, b->high); }
 
+static void narrow_on_plateau(struct bisection *b) {
+    for (const struct lpd_cell *cell = b->low + 1; cell < b->high; cell++) {
+        double score_there = lpd_score_on_plateau(b->v, cell, b->plateau);
+        if (score_there <= -BRACKET_SCORE) b->low = cell;
+        if (score_there >= BRACKET_SCORE) b->high = cell;
+    }
+}
+
 static struct bisection bisection_of(const struct lpd_verifier *v) {
     const struct lpd_cell *crossing = &v->ledger->cell[v->crossing];
     struct lpd_bracket bracket = lpd_bracket_about(v->ledger, v->target, crossing, BRACKET_SCORE);
     struct bisection b = {v, bracket.failing ? bracket.failing : v->ledger->cell,
                           bracket.passing ? bracket.passing : lpd_top_cell(v)};
+    b.plateau = lpd_plateau_height(v, b.low);
+    if (!isnan(b.plateau)) narrow_on_plateau(&b);
     for (const struct lpd_cell *cell = b.low + 1; cell < b.high; cell++) b.inside += (double)cell->repetitions;
     fit_line(&b);
-    b.root = crossing->n;
+    b.root = isnan(b.plateau) ? crossing->n : b.high->n;
     if (!has_line(&b)) return b;
     int64_t lowest = bracket.failing ? b.low->n + 1 : b.low->n;
     double root = fmin(fmax(exp(b.centre - b.level / b.slope), (double)lowest), (double)b.high->n);
@@ -166,6 +181,16 @@ static void report(const struct bisection *b, const struct lpd_cell *cell) {
     v->answer->value[LPDIST_FIELD_PROBABILITY_SE] = sqrt(p * (1 - p)) * line_se(b, cell->n);
 }
 
+/* The interval for n takes no plateau on trust, so the plateau's first size has to pass by itself. */
+static bool request_on_plateau(const struct bisection *b, double left) {
+    const struct lpd_verifier *v = b->v;
+    if (isnan(b->plateau)) return false;
+    const struct lpd_cell *cell = b->high;
+    while (cell < lpd_top_cell(v) && !lpd_finite_lengths_pass(v, cell)) cell++;
+    if (score(v, cell) >= PASSES_ALONE || cell->repetitions >= fmin(b->inside, PLATEAU_EFFORT * v->m)) return false;
+    return request_count(v, (double)cell->n, fmin((double)cell->repetitions, left));
+}
+
 /* The comb waits until the answer is roughly known. */
 static bool request_comb(const struct bisection *b) {
     return b->v->ledger->spent >= COMB_AFTER_EFFORT * b->v->m && lpd_request_comb(b->v, b->root);
@@ -174,7 +199,7 @@ static bool request_comb(const struct bisection *b) {
 static void advance(const struct lpd_verifier *v) {
     struct bisection b = bisection_of(v);
     double left = floor(COUNTING_EFFORT * v->m) - spent(v);
-    bool goes_on = left >= 1 && (request_sketch(v) || request_comb(&b) || request_in_bracket(&b, left));
+    bool goes_on = left >= 1 && (request_sketch(v) || request_comb(&b) || request_on_plateau(&b, left) || request_in_bracket(&b, left));
     const struct lpd_cell *checked = checked_cell(&b);
     if (!goes_on && !lpd_request_comb(v, b.root) && !checked) request_check(&b);
     report(&b, checked ? checked : &v->ledger->cell[v->crossing]);

@@ -249,12 +249,16 @@
 /* The comb comes after this effort, and this share of it is on top of COUNTING_EFFORT. */
 #define COMB_AFTER_EFFORT 0.5
 #define COMB_UNCOUNTED_SHARE 0.6
+/* A curve that levels off within this share of the way from q to 1 has a plateau. Higher up, counting needs no help. */
+#define PLATEAU_HEADROOM 0.5
+/* The most effort at the plateau's first size, which bounds n from above. */
+#define PLATEAU_EFFORT 1
 
 /* ---- Sweeping (sweep.c) ---- */
 
-/* The most effort in all. Meshes finer than are needed stop at the second figure, and work on the two sizes that
+/* The most effort in all, which leaves room within 6 m for the last rungs. Meshes finer than are needed stop at the second figure, and work on the two sizes that
  * decide n at the third. The search for the first size that passes may have the fourth. */
-#define SWEEP_EFFORT 6
+#define SWEEP_EFFORT 5.8
 #define FINE_MESH_EFFORT 4.25
 #define DECIDING_EFFORT 4.75
 #define FIRST_PASS_EFFORT 1

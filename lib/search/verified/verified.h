@@ -89,6 +89,12 @@ int lpd_above_last_failure(const struct lpd_verifier *v);
 /* The smallest cell that passes, or NULL. Unless there is a request already, it may make one for a smaller size. */
 const struct lpd_cell *lpd_sweep_for_first(const struct lpd_verifier *v, bool is_rough);
 
+/* plateau.c: the share of finite lengths from this cell on, if that is steady and just above q; else NaN. */
+double lpd_plateau_height(const struct lpd_verifier *v, const struct lpd_cell *from);
+/* A cell's score and excess, with that share in place of its own. */
+double lpd_score_on_plateau(const struct lpd_verifier *v, const struct lpd_cell *cell, double height);
+double lpd_excess_on_plateau(const struct lpd_verifier *v, const struct lpd_cell *cell, double height);
+
 /* roughness.c: requests the next size of the comb about n, unless that is complete or needless; true if it did. */
 bool lpd_request_comb(const struct lpd_verifier *v, int64_t n);
 /* Whether the cells about n show the curve to be rough. In doubt, and if there is no request yet, it makes one. */
