@@ -52,6 +52,7 @@ const struct known tuning_designs[] = {
     {SMOOTH, "length halves at n = 500", 0.06, 0.8, &jump_process, {0.1, 500, 2}},
     {SMOOTH, "length drops 5% at n = 500", 0.05, 0.8, &jump_process, {0.1, 500, 1.05}},
     {SMOOTH, "only full blocks of 10 count", 0.075, 0.8, &blocks_process, {0.05, 10}},
+    {SMOOTH, "only full blocks of 24 count", 0.04, 0.9, &blocks_process, {0.08, 24}},
     {SMOOTH, "constant length", 0.03, 0.8, &power_process, {0, 0.5}},
     {SMOOTH, "lengths rounded to 1/64", 0.25, 0.8, &rounded_process, {1, 1 / 64.0}},
 

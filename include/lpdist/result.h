@@ -91,10 +91,12 @@ LPDIST_API lpdist_warning lpdist_result_warning_code(const lpdist_result *result
 LPDIST_API const char *lpdist_result_warning_text(const lpdist_result *result, int32_t index);
 
 /* The LP curve, Pr(L <= the result's length, and every condition holds), at any n from 1 to 1e9; NaN if there is no
- * answer. With two groups, n is rounded down to a total that they can have. */
+ * answer, or if an exact value would take too much time or memory. With two groups, n is rounded down to a total that
+ * they can have. */
 LPDIST_API double lpdist_result_curve(const lpdist_result *result, int64_t n);
 /* A quantile of the LP distribution: the allowed size at which that curve rises through `probability`; 0 if it
- * never does. It is read off the curve, unchecked, and on a saw-tooth it is one crossing of several. */
+ * never does, or is not known. It is read off the curve, unchecked, and on a saw-tooth it is one crossing of
+ * several. */
 LPDIST_API int64_t lpdist_result_quantile(const lpdist_result *result, double probability);
 
 /* Condition `index`, from 0 in the order given, with a half-width as its length. Returns the name of its interval, ""

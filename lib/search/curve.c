@@ -42,14 +42,20 @@ struct threshold {
     const struct lpd_plan *plan;
     const struct lpd_answer *answer;
     double probability;
+    bool *is_unknown; /* set once the curve has had no value */
 };
 
 static bool reaches(const void *context, int64_t n) {
     const struct threshold *threshold = context;
-    return threshold->method->curve(threshold->plan, threshold->answer, n) >= threshold->probability;
+    double probability = threshold->method->curve(threshold->plan, threshold->answer, n);
+    if (isnan(probability)) *threshold->is_unknown = true;
+    return probability >= threshold->probability;
 }
 
 int64_t lpd_curve_crossing(const struct lpd_method *method, const struct lpd_plan *plan,
                            const struct lpd_answer *answer, double probability, double start) {
-    return lpd_crossing(&plan->sizes, reaches, &(struct threshold){method, plan, answer, probability}, start);
+    bool is_unknown = false;
+    struct threshold threshold = {method, plan, answer, probability, &is_unknown};
+    int64_t n = lpd_crossing(&plan->sizes, reaches, &threshold, start);
+    return is_unknown ? 0 : n;
 }

@@ -21,8 +21,11 @@ static lpdist_model *example_of(const struct lpd_model *row) {
         text += size + (quoted ? 2 : 0);
         assert_ok(lpdist_model_set(model, name, value));
     }
-    for (int i = 0; i < row->parameter_count; i++)
-        if (strcmp(row->parameters[i].name, "resamples") == 0) assert_ok(lpdist_model_set(model, "resamples", "100"));
+    /* Fewer resamples save time, and an analysis by itself needs a specification limit. */
+    for (int i = 0; i < row->parameter_count; i++) {
+        const char *name = row->parameters[i].name;
+        if (strcmp(name, "resamples") == 0 || strcmp(name, "lsl") == 0) assert_ok(lpdist_model_set(model, name, "100"));
+    }
     return model;
 }
 

@@ -125,7 +125,7 @@ static int set_scenes(void **state) {
     scene[SUMMARY][0] = answer_to(asking("mean mean=0.6 sd=1 interval=z", whole));
     scene[TABLE][0] = answer_to(asking("mean-difference difference=1 interval=z ratio=2", whole));
     scene[TABLE][1] = answer_to(asking("proportion", "length=0.3 probability=0.5 measure=lower"));
-    scene[TABLE][2] = answer_to(asking("risk-ratio p1=beta(9,9)", "length=2 n=40 repetitions=200"));
+    scene[TABLE][2] = answer_to(asking("risk-ratio p1=beta(9,9)", "length=2 n=40 method=verified repetitions=200"));
 
     lpdist_choice *choice = NULL;
     assert_ok(lpdist_choice_new(&choice));

@@ -9,7 +9,10 @@ static struct score score_of(struct known known, enum veil veil) {
     struct score score;
     assert_true(calibrate_design(&known, design, SEEDS, &score));
     assert_int_equal(score.answered, SEEDS);
-    assert_true(score.mean_cost < CALIBRATION_REPETITIONS);
+    /* With fewer analyses than the verified method, or the test would show nothing of screening. */
+    struct score plain;
+    assert_true(calibrate(&known, LPDIST_METHOD_VERIFIED, 0, SEEDS, &plain));
+    assert_true(score.mean_cost < plain.mean_cost);
     lpdist_design_free(design);
     return score;
 }
@@ -35,10 +38,10 @@ static void a_target_out_of_reach_is_refused(void **state) {
     assert_refused(veiled_design(&doubtful, BLURRED), LPDIST_ERR_UNREACHABLE, "assurance levels off");
 }
 
-/* Of 2,000 samples, one gives neither a proxy nor an interval. It is sure to be analysed, and stands for itself. */
+/* Of 600 samples, one gives neither a proxy nor an interval. It is sure to be analysed, and stands for itself. */
 static lpdist_status rarely_fails(lpdist_rep *rep, double *length, void *user) {
     *length = exp(0.1 * lpdist_rng_normal(lpdist_rep_rng(rep), 0, 1));
-    return lpdist_rep_number(rep) % 2000 == 1999 ? LPDIST_NO_INTERVAL : LPDIST_OK;
+    return lpdist_rep_number(rep) % 600 == 599 ? LPDIST_NO_INTERVAL : LPDIST_OK;
 }
 
 static void one_infinite_length_makes_a_mean_infinite(void **state) {

@@ -276,6 +276,8 @@
 /* The answer gets this effort of its own. It and the size before it are in doubt under this score. */
 #define ANSWER_EFFORT 0.25
 #define ANSWER_SCORE 3
+/* The score that bounds n from below. It is high, since a sweep stops at the first of many sizes that seems to fail. */
+#define SWEPT_BOUND_SCORE 3.2
 /* A fall between two sizes counts as a tooth by what is left of it after this score. */
 #define TOOTH_SCORE 2
 /* A new size starts with enough to put so many lengths in the rarer tail, up to this effort. */
