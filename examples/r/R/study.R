@@ -1,6 +1,9 @@
 # A study is a list of the halves `generate`, `analyse` and `proxy`, each a model or a function; the `truth`; and the
 # `values` for the functions that name them. It holds no handle, so it can be sent to another process.
 
+# The arguments of the functions that bound() puts together.
+utils::globalVariables(c(".level", ".n", ".n1", ".n2"))
+
 is_all_models <- function(study) {
   !any(vapply(study[c("generate", "analyse", "proxy")], is.function, NA))
 }
