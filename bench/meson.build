@@ -1,9 +1,6 @@
 subdir('calibration')
 subdir('choice')
 subdir('speed')
+subdir('screening')
+subdir('models')
 executable('bench-exact', 'exact.c', dependencies: [lpdist_dep, m])
-foreach folder : ['screening', 'models', 'packages']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach

@@ -10,8 +10,11 @@ subdir('fuzz')
 subdir('reliability')
 subdir('hosts')
 subdir('docs')
-foreach folder : ['question', 'search', 'screened', 'exact', 'catalogue', 'models', 'data', 'report', 'choice', 'base']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('question')
+subdir('screened')
+subdir('catalogue')
+subdir('models')
+subdir('data')
+subdir('report')
+subdir('choice')
+subdir('base')

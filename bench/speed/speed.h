@@ -26,6 +26,7 @@ void thread_rows(const struct study *study);
 void scaling_rows(const struct study *study);
 void memory_rows(const struct study *study);
 void curve_rows(void);
+void screening_rows(void);
 void bootstrap_rows(void);
 void normal_rows(void);
 void engine_rows(void);

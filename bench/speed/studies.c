@@ -8,9 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #define DEFAULT_REPETITIONS 10000
+#define PLAN_SEEDS 3
 
 const struct study studies[STUDIES] = {
     {"agreement", 0.05, 0.8, 0.95, 173, DEFAULT_REPETITIONS},
@@ -99,7 +101,7 @@ void repetition_rows(const struct study *study) {
     require(r.n == (double)study->n && fabs(r.median_length / median_length - 1) < 0.1,
             "the R baseline is of another study: its n or its median length differs");
     print_ratio(what, duration(ours.seconds), cell("R, %s", duration(r.seconds).text), r.seconds / ours.seconds,
-                AT_LEAST, 100);
+                AT_LEAST, strcmp(study->model, "survival-quantile") == 0 ? 300 : 100);
 }
 
 /* Sets the seconds that solving each takes, and frees them. */
@@ -144,6 +146,46 @@ void memory_rows(const struct study *study) {
     lpdist_design_free(design);
     print_figure(cell("peak memory of a search of `%s`", study->model), megabytes(bytes), cell("under 50 MB"),
                  bytes < 50e6);
+}
+
+/* A plan's processor time, and the square of the standard error of its probability. Both are means over some seeds. */
+struct plan_cost {
+    double seconds, variance;
+};
+
+static struct plan_cost cost_of_plan(const struct study *study, lpdist_method method) {
+    struct plan_cost mean = {0};
+    lpdist_design *design = search_of(study, DEFAULT_REPETITIONS, 1);
+    lpdist_design_set_method(design, method);
+    for (int seed = 1; seed <= PLAN_SEEDS; seed++) {
+        lpdist_result *result;
+        lpdist_design_set_seed(design, seed);
+        clock_t start = clock();
+        require(lpdist_solve(design, &result) == LPDIST_OK, lpdist_result_message(result));
+        mean.seconds += (double)(clock() - start) / CLOCKS_PER_SEC / PLAN_SEEDS;
+        mean.variance += pow(lpdist_result_value(result, LPDIST_FIELD_PROBABILITY_SE), 2) / PLAN_SEEDS;
+        lpdist_result_free(result);
+    }
+    lpdist_design_free(design);
+    return mean;
+}
+
+/* Time goes as one over the variance. Algorithm 2 runs 2 m repetitions, for the error that the verified method has. */
+void screening_rows(void) {
+    const struct study *study = &studies[1];
+    struct plan_cost verified = cost_of_plan(study, LPDIST_METHOD_VERIFIED);
+    struct plan_cost screened = cost_of_plan(study, LPDIST_METHOD_SCREENED);
+    double seconds = screened.seconds * screened.variance / verified.variance;
+    struct cell what = cell("a screened plan of `%s`, at equal error", study->model);
+    print_ratio(what, duration(seconds), cell("verified, %s", duration(verified.seconds).text),
+                verified.seconds / seconds, AT_LEAST, 4);
+    struct baseline r;
+    if (!time_r(study, &r)) {
+        print_skipped(what, "R did not run");
+        return;
+    }
+    double in_r = 2 * DEFAULT_REPETITIONS * r.seconds;
+    print_ratio(what, duration(seconds), cell("Algorithm 2 in R, %s", duration(in_r).text), in_r / seconds, AT_LEAST, 500);
 }
 
 static void draw_curve(void *design) {
