@@ -142,7 +142,7 @@ LPDIST_API lpdist_status lpdist_design_set_proxy(lpdist_design *design, const lp
  * and is not measured, so that a seed always gives the same answer. A model knows its own. */
 LPDIST_API lpdist_status lpdist_design_set_proxy_cost(lpdist_design *design, double share);
 /* m, from 1 to 1e7; default 10,000. The two-point and grid methods run m at each size, and so does a design with a
- * given n. The verified method runs about m in all, and up to 3 m where lengths are tied. */
+ * given n. The verified method runs about 1.2 m in all on a smooth curve, and up to 6 m on a rough one. */
 LPDIST_API lpdist_status lpdist_design_set_repetitions(lpdist_design *design, int64_t repetitions);
 /* Verified or screened search for n: in place of m, simulate until both ends of the Monte Carlo interval are within
  * this share of n (0.01 for 1%), or one step from it. Between 0 and 1, both excluded. */

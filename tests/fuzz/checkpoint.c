@@ -4,6 +4,7 @@
 
 #include <lpdist/lpdist.h>
 #include <math.h>
+#include <stdbool.h>
 
 /* The corpus holds a checkpoint of each. A 0 is left out. */
 static const struct study {
@@ -12,6 +13,7 @@ static const struct study {
     lpdist_criterion criterion;
     double length, probability;
     int64_t n;
+    const char *lower_above;
 } studies[] = {
     {"mean", LPDIST_METHOD_VERIFIED, LPDIST_CRITERION_LENGTH, 1.5, 0.8, 0},
     {"mean", LPDIST_METHOD_VERIFIED, LPDIST_CRITERION_MEAN_LENGTH, 1.5, 0, 0},
@@ -20,9 +22,15 @@ static const struct study {
     {"mean", LPDIST_METHOD_GRID, LPDIST_CRITERION_GIVEN_COVERAGE, 1.5, 0.8, 0},
     {"mean-difference", LPDIST_METHOD_VERIFIED, LPDIST_CRITERION_GIVEN_COVERAGE, 2, 0.8, 0},
     {"proportion", LPDIST_METHOD_VERIFIED, LPDIST_CRITERION_LENGTH, 0.4, 0.8, 0},
+    {"sd", LPDIST_METHOD_VERIFIED, LPDIST_CRITERION_LENGTH, 1, 0.8, 0, "0.6"},
+    {"mean", LPDIST_METHOD_SCREENED, LPDIST_CRITERION_LENGTH, 1.5, 0.8, 0},
+    {"sd", LPDIST_METHOD_SCREENED, LPDIST_CRITERION_LENGTH, 0, 0.8, 30, "0.6"},
 };
 
 enum { STUDIES = sizeof studies / sizeof *studies, REPETITIONS = 100, MOST_TOLD = 2000 };
+
+/* Lengths alone cannot be told to these, so they are run, at sizes that take no time. */
+static bool is_run(const struct study *study) { return study->lower_above || study->method == LPDIST_METHOD_SCREENED; }
 
 static lpdist_search *new_search(const struct study *study) {
     lpdist_model *model;
@@ -35,6 +43,12 @@ static lpdist_search *new_search(const struct study *study) {
     if (study->length > 0) lpdist_design_set_length(design, study->length);
     if (study->probability > 0) lpdist_design_set_probability(design, study->probability);
     if (study->n > 0) lpdist_design_set_n(design, study->n);
+    if (study->lower_above) lpdist_design_set(design, "lower-above", study->lower_above);
+    if (study->method == LPDIST_METHOD_SCREENED) lpdist_design_set_proxy_cost(design, 0.01);
+    if (is_run(study)) {
+        lpdist_design_set(design, "max-n", "200");
+        lpdist_design_set_max_repetitions(design, MOST_TOLD);
+    }
     require(lpdist_search_new(design, &search) == LPDIST_OK);
     lpdist_design_free(design);
     lpdist_model_free(model);
@@ -83,7 +97,8 @@ static void try_loading(const struct study *study, const uint8_t *bytes, size_t 
     if (status == LPDIST_OK) {
         check_result(search);
         check_saving(study, search);
-        go_on(search);
+        if (is_run(study)) lpdist_search_run(search);
+        else go_on(search);
         check_result(search);
     } else {
         require(status == LPDIST_ERR_CHECKPOINT && *lpdist_search_message(search));
@@ -105,7 +120,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         lpdist_search *search = new_search(study);
         require(lpdist_search_save(search, empty, sizeof empty, &head) == LPDIST_OK);
         lpdist_search_free(search);
-        head -= 8; /* the count of batches, and the checksum */
+        /* The count of batches, that of any samples being looked at, and the checksum. */
+        head -= study->method == LPDIST_METHOD_SCREENED ? 12 : 8;
     }
     uint8_t *bytes = copy_of(empty, head, size - 1);
     memcpy(bytes + head, data + 1, size - 1);

@@ -192,10 +192,10 @@ class Choices(SentenceTest):
                          r"\AMost probable of 5 designs: cluster_size = \d+, at a cost of \d+, within a budget of 7000")
 
     def test_ties_are_named_and_rough_answers_get_no_sentence(self):
-        line = CHOICE.replace("0.25", "0.25,0.2501,0.9") + "8 --probability 0.8 --method verified --repetitions 300"
+        line = CHOICE + "8 ratio=1,1.01,9 --probability 0.8 --method verified --repetitions 300"
         rows = self.rows(line)
-        (tied,) = [row["parameters"]["icc"] for row in rows if row["tied"]]
-        self.assertIn(f"cannot be told from it: icc = {tied}.", self.text(line))
+        (tied,) = [row["parameters"]["ratio"] for row in rows if row["tied"]]
+        self.assertIn(f"cannot be told from it: ratio = {tied}.", self.text(line))
         self.assertEqual([row["protocol"] is not None for row in rows], [row["best"] for row in rows])
 
 

@@ -150,6 +150,32 @@ class LongRuns(ToolTest):
         for row, exact in zip(self.rows(line), [73, 73, 25, 25]):
             self.assertAlmostEqual(row["n"], exact, delta=2)
 
+    def resume_stored(self, name, line, stored, exact):
+        """The files are from runs that --max-repetitions stopped. Keep them as they are: users hold such files."""
+        line += " --probability 0.8 --repetitions 1000" + SAVED
+        shutil.copyfile(HERE / name, self.file)
+        self.assertEqual([row["repetitions"] for row in self.rows(line + " --max-repetitions 1", 1)], stored)
+        rows = self.rows(line)
+        for row, n in zip(rows, exact):
+            self.assertAlmostEqual(row["n"], n, delta=2 * (row["n_interval"][1] - row["n_interval"][0]) + 1)
+        return rows
+
+    def test_a_run_that_release_1_0_simulated_goes_on_though_it_is_exact_now(self):
+        line = "risk-ratio p1=0.3 p2=0.2 scale=log --length 1"
+        self.assertEqual(self.resume_stored("version-1-now-exact.lpd", line, [500], [226])[0]["method"], "verified")
+
+    def test_a_stored_run_with_conditions_opens(self):
+        line = "mean mean=0.3 sd=1 --length 0.45 --lower-above 0 --method verified"
+        self.resume_stored("conditions.lpd", line, [500], [98])
+
+    def test_a_stored_screened_run_opens(self):
+        self.resume_stored("screened.lpd", "mean sd=1 --length 0.5 --method screened --proxy-cost 0.01", [206], [73])
+
+    def test_a_stored_choice_opens(self):
+        line = "cluster-mean sd=1 icc=0.1 cluster_size=2,12,90 --length 0.3 --cost n*(20+cluster_size) --method verified"
+        rows = self.resume_stored("choice.lpd", line, [385] * 3, [107, 38, 26])
+        self.assertEqual([row["best"] for row in rows], [False, True, False])
+
 
 if __name__ == "__main__":
     unittest.main()
