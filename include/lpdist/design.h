@@ -26,7 +26,7 @@ typedef enum lpdist_method {
 
 typedef enum lpdist_criterion {
     LPDIST_CRITERION_LENGTH = 0,         /* Pr(L <= length) >= probability */
-    LPDIST_CRITERION_GIVEN_COVERAGE = 1, /* the same, given that the interval covers the truth */
+    LPDIST_CRITERION_GIVEN_COVERAGE = 1, /* the same, less the studies whose interval misses the truth */
     LPDIST_CRITERION_MEAN_LENGTH = 2,    /* E(L) <= length */
     /* For conjugate Bayesian models, and exact: the best interval of that length has a posterior probability of the
        level ... */

@@ -22,6 +22,17 @@ static bool has_effect(const lpdist_design *design, enum lpd_effect effect) {
     return is_distance == (effect == LPD_AS_SCALE);
 }
 
+/* A condition that names no interval is on all of them. */
+static bool asks_of_any(const lpdist_design *design, const char *const *intervals) {
+    if (design->conditions == 0) return true;
+    for (int i = 0; i < design->conditions; i++) {
+        const char *asked = design->condition[i].interval;
+        for (const char *const *name = intervals; *name; name++)
+            if (!asked[0] || strcmp(asked, *name) == 0) return true;
+    }
+    return false;
+}
+
 /* A parameter's effect is known for its own model alone: another analysis may turn on anything in the sample. */
 static bool is_one_model(const lpdist_design *design) {
     const struct lpd_process *generator = design->generator.process;
@@ -34,6 +45,7 @@ bool lpd_assumption_matters(const lpdist_design *design, const struct lpd_proces
     bool is_read = (process == design->generator.process && assumption->in_generator) ||
                    (process == design->analysis.process && assumption->in_analysis);
     if (!is_read || (!assumption->value && !assumption->absent)) return false;
+    if (assumption->only_for && !asks_of_any(design, assumption->only_for)) return false;
     return !is_one_model(design) || has_effect(design, assumption->effect);
 }
 

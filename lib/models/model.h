@@ -64,6 +64,7 @@ struct lpd_parameter {
     bool required; /* it has no default, and a half that reads it is refused without it, if it applies */
     enum lpd_effect effect;
     enum lpd_duty duty;
+    const char *const *only_for;       /* the named intervals that it bears on, if not all */
     const char *const *column_names;   /* of a table with a fixed number: a file's columns of these names are taken */
     const char *const *two_sided_only; /* the choices that have no one-sided form, as the shortest intervals */
     const char *const *other_names;    /* that users may know it by; they get a pointer to its name */

@@ -143,6 +143,7 @@ static void describe_parameter(struct settled *settled, int index) {
         .planning = parameter->planning,
         .defines_truth = parameter->defines_truth,
         .effect = setup->effect[index],
+        .only_for = parameter->only_for,
     };
 }
 

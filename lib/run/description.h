@@ -63,7 +63,7 @@ enum lpd_effect {
     LPD_ALWAYS,
     LPD_AS_LOCATION, /* it shifts the interval, so it matters to a relative length, a quotient or a threshold */
     LPD_AS_SCALE,    /* it multiplies both limits, so it matters to a distance or a threshold */
-    LPD_NEVER        /* it changes only a part of the sample that the analysis does not read */
+    LPD_NEVER        /* as when it changes only a part of the sample that the analysis does not read */
 };
 
 /* The columns that one entry of a list stands for. */

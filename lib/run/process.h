@@ -31,6 +31,7 @@ struct lpd_assumption {
     bool planning;                  /* it is a guess about the world, not the investigator's choice */
     bool defines_truth;             /* it says which quantity is estimated */
     enum lpd_effect effect;
+    const char *const *only_for; /* the named intervals that it bears on, ending in NULL; or NULL, for all */
 };
 
 struct lpd_process {

@@ -199,6 +199,17 @@ class Choices(SentenceTest):
         self.assertEqual([row["protocol"] is not None for row in rows], [row["best"] for row in rows])
 
 
+class IdleParameters(SentenceTest):
+    def test_one_that_bears_on_no_interval_in_question_is_left_out(self):
+        line = "diagnostic sensitivity=0.9 specificity=0.8 prevalence=0.3 --n 200 --repetitions 100 --length "
+        shares, ratio = (self.answer(line + condition)["protocol"] for condition in ("ppv=0.2", "lr_positive=3"))
+        self.assertTrue("interval = wilson" in shares and "lr_interval" not in shares)
+        self.assertTrue("lr_interval = koopman" in ratio and "wilson" not in ratio)
+
+    def test_the_specification_limits_are_no_assumption_of_a_plan(self):
+        self.assertNotIn("lsl", self.answer("cpk cpk=1.5 --length 0.3 --probability 0.8")["protocol"])
+
+
 class Screening(SentenceTest):
     def test_the_analyses_and_their_worth_are_stated(self):
         line = MEAN + " --method screened --proxy-cost 0.01 --repetitions 2000"

@@ -17,7 +17,7 @@ static const struct lpd_parameter parameters[] = {
     [P] = {"p", "the true share of each category; they add up to 1", LPDIST_KIND_TABLE, .range = LPD_FROM(0, 1),
            LPD_NEEDED_GUESS, .other_names = LPD_NAMES("shares", "proportions", "probs")},
     [CATEGORIES] = {"categories", "the number of categories, for an analysis that is given no p", LPDIST_KIND_NUMBER,
-                    .absent = "as many as p has", .range = LPD_WHOLE(2, MAX_CATEGORIES), .other_names = LPD_NAMES("k")},
+                    .absent = "as many as p has", .range = LPD_WHOLE(2, MAX_CATEGORIES), .effect = LPD_NEVER, .other_names = LPD_NAMES("k")},
     [WORTH] = {"p_worth", "for a Dirichlet design prior with the mean p: the observations that it is worth",
                LPDIST_KIND_NUMBER, .absent = "no prior", .range = LPD_FROM(1, 1e9), .half = LPD_GENERATOR},
     [INTERVAL] = {"interval", "goodman and wald share the misses among the categories; quesenberry-hurst is wider",

@@ -12,9 +12,9 @@ static const struct lpd_parameter parameters[] = {
     [CPK] = {"cpk", "the true index", LPDIST_KIND_UNCERTAIN, .range = LPD_FROM(0.001, 1000), LPD_NEEDED_GUESS,
              .other_names = LPD_NAMES("ppk", "capability")},
     [LOWER_SPEC] = {"lsl", "the lower specification limit, which matters only to data of your own", LPDIST_KIND_NUMBER,
-                    .absent = "0, or none if usl is given", .range = LPD_REAL},
+                    .absent = "0, or none if usl is given", .range = LPD_REAL, .effect = LPD_NEVER},
     [UPPER_SPEC] = {"usl", "the upper specification limit, likewise", LPDIST_KIND_NUMBER, .absent = "none",
-                    .range = LPD_REAL},
+ .range = LPD_REAL, .effect = LPD_NEVER},
     LPD_SHAPE_PARAMETERS,
 };
 
