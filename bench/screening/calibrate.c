@@ -122,12 +122,9 @@ static void ranked_table(const struct run *run) { hard_table(run, RANKED); }
 static const struct table {
     const char *name;
     void (*print)(const struct run *run);
-} tables[] = {{"n", n_table},
-              {"probability", probability_table},
-              {"length", length_table},
-              {"blurred", blurred_table},
-              {"ranked", ranked_table},
-              {0}};
+} tables[] = {{"n", n_table},           {"probability", probability_table},
+              {"length", length_table}, {"blurred", blurred_table},
+              {"ranked", ranked_table}, {0}};
 
 int main(int argc, char **argv) {
     long seeds = argc > 1 ? strtol(argv[1], NULL, 10) : DEFAULT_SEEDS;

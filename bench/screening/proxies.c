@@ -96,7 +96,8 @@ lpdist_design *proxied_design(struct proxied *study, lpdist_method method, enum 
     if (question != FIND_N) lpdist_design_set_n(design, proxied_n(study));
     if (question != FIND_LENGTH) lpdist_design_set_length(design, PROXIED_LENGTH);
     if (study->criterion) lpdist_design_set(design, "criterion", study->criterion);
-    if (!is_of_mean(study) && question != FIND_PROBABILITY) lpdist_design_set_probability(design, probability_of(study));
+    if (!is_of_mean(study) && question != FIND_PROBABILITY)
+        lpdist_design_set_probability(design, probability_of(study));
     lpdist_generator_free(generator);
     lpdist_analysis_free(analysis);
     lpdist_analysis_free(cheap);

@@ -61,8 +61,8 @@ struct given_n_performance {
     double bias, bias_se; /* over the RMS error */
     double rms;           /* of the error over the standard error reported */
     double covered;       /* the share of runs in which that is within 1.96 */
-    double analyses; /* their mean */
-    double work;     /* that times the mean square of the error itself, which is constant for a method */
+    double analyses;      /* their mean */
+    double work;          /* that times the mean square of the error itself, which is constant for a method */
 };
 
 bool measure_given_n(const struct proxied *study, lpdist_design *design, enum question question, int seeds,

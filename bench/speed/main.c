@@ -11,7 +11,7 @@ static const struct group {
 } groups[] = {
     {"repetition", repetition_rows, NULL}, {"bootstrap", NULL, bootstrap_rows}, {"normal", NULL, normal_rows},
     {"engine", NULL, engine_rows},         {"threads", thread_rows, NULL},      {"scaling", scaling_rows, NULL},
-    {"memory", memory_rows, growth_rows},  {"curve", NULL, curve_rows}, {"screening", NULL, screening_rows},
+    {"memory", memory_rows, growth_rows},  {"curve", NULL, curve_rows},         {"screening", NULL, screening_rows},
 };
 
 /* Sets of groups and of studies, a bit each. Empty stands for all. */

@@ -11,8 +11,8 @@
 struct study {
     const char *model;
     double length, probability, level;
-    int64_t n;           /* about the answer, and the size of the R baseline */
-    int64_t repetitions; /* for a search that is timed again and again */
+    int64_t n;              /* about the answer, and the size of the R baseline */
+    int64_t repetitions;    /* for a search that is timed again and again */
     const char *parameters; /* as "name=value name=value"; NULL for the defaults */
     const char *interval;   /* the one that the length is for, if they have names */
     const char *variant;    /* in place of the model's name, for the baseline and the table; may be NULL */

@@ -185,7 +185,8 @@ void screening_rows(void) {
         return;
     }
     double in_r = 2 * DEFAULT_REPETITIONS * r.seconds;
-    print_ratio(what, duration(seconds), cell("Algorithm 2 in R, %s", duration(in_r).text), in_r / seconds, AT_LEAST, 500);
+    print_ratio(what, duration(seconds), cell("Algorithm 2 in R, %s", duration(in_r).text), in_r / seconds, AT_LEAST,
+                500);
 }
 
 static void draw_curve(void *design) {

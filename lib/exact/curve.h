@@ -21,8 +21,8 @@ struct lpd_exact_sd {
  * may be noncentral, the square of Z + shift. */
 struct lpd_squares {
     double df, df2, weight, shift;
-    double centre;     /* with a z or t pivot: the mean of the estimate */
-    double se;         /* the SD of the estimate's error, as a multiple of that of the data */
+    double centre; /* with a z or t pivot: the mean of the estimate */
+    double se;     /* the SD of the estimate's error, as a multiple of that of the data */
 };
 
 /* How the event that the interval covers the truth depends on the sum of squares. */

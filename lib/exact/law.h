@@ -45,8 +45,8 @@ struct lpd_exact_law {
     lpd_law_value *average_coverage; /* the mean posterior probability of an interval of the target's length */
     lpd_law_value *longest;          /* the greatest L that a sample can give */
 
-    bool discrete;          /* its curve can have teeth */
-    bool can_fail;          /* a sample can give no interval, or an infinite one */
+    bool discrete; /* its curve can have teeth */
+    bool can_fail; /* a sample can give no interval, or an infinite one */
 };
 
 /* The target in the form that a job has. */

@@ -174,7 +174,8 @@ static double longest_at(const struct block *block, int64_t n, int64_t *peak) {
     return length;
 }
 
-/* Under a lopsided prior it grows with the size at first, and only then shrinks; so it is least at an end of a block. */
+/* Under a lopsided prior it grows with the size at first, and only then shrinks; so it is least at an end of a block.
+ */
 static double longest(struct lpd_exact_job *job, struct lpd_size sample, struct lpd_size analysis) {
     struct block block = block_of(job, sample, analysis);
     if (block.count->poisson) return INFINITY;
@@ -222,5 +223,6 @@ static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target
 }
 
 const struct lpd_exact_law lpd_one_count_law = {
-    applies, probability, coverage, .mean = mean, .average_coverage = lpd_average_coverage, .longest = longest, .discrete = true,
+    applies,          probability, coverage, .mean = mean, .average_coverage = lpd_average_coverage, .longest = longest,
+    .discrete = true,
 };

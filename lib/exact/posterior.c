@@ -1,4 +1,5 @@
-/* Both kinds of coverage are the mean, over the counts, of what the design prior's posterior puts within an interval. */
+/* Both kinds of coverage are the mean, over the counts, of what the design prior's posterior puts within an interval.
+ */
 #include "exact/posterior.h"
 
 #include "exact/runs.h"

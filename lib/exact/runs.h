@@ -16,7 +16,7 @@ struct lpd_slice {
     int axis;
     enum lpd_sought sought;
     double threshold; /* what the limits are held against; it starts as the truth */
-    int64_t peak; /* a guess at the count with the highest value */
+    int64_t peak;     /* a guess at the count with the highest value */
 };
 
 /* The truth at the groups' rates, or at the means of their priors. */

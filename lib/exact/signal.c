@@ -105,12 +105,14 @@ static double probability(struct lpd_exact_job *job, struct lpd_size sample, str
         struct side side = side_of(job, sample, analysis, sign);
         if (side.nearest >= side.furthest) continue;
         add_stretch(&side, failing(&side, LENGTH, target->length), &spans);
-        for (int i = 0; i < target->conditions; i++) add_stretch(&side, not_clear(&side, &target->condition[i]), &spans);
+        for (int i = 0; i < target->conditions; i++)
+            add_stretch(&side, not_clear(&side, &target->condition[i]), &spans);
     }
     return 1 - lpd_spans_mass(&spans, LPD_WHOLE_SPAN);
 }
 
-static bool limits_are_monotone(const struct lpd_exact_curve *curve, const struct lpd_target *target, double threshold) {
+static bool limits_are_monotone(const struct lpd_exact_curve *curve, const struct lpd_target *target,
+                                double threshold) {
     double z = -lpdist_normal_quantile((1 - lpd_two_sided_level(target)) / 2);
     return threshold > z * curve->signal.least_threshold;
 }

@@ -209,4 +209,5 @@ static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target
     return law->offset == 0 || sd_is_fixed || is_conjugate(law);
 }
 
-const struct lpd_exact_law lpd_squares_law = {applies, probability, coverage, .mean = mean, .average_coverage = average_coverage, .longest = longest};
+const struct lpd_exact_law lpd_squares_law = {
+    applies, probability, coverage, .mean = mean, .average_coverage = average_coverage, .longest = longest};

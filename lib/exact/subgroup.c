@@ -8,8 +8,8 @@
 
 #define MAX_SIZES 2000000 /* in a window */
 #define SIZE_WORK 10.0
-#define LONG_SUM 300 /* sizes in a window */
-#define PIECES 24        /* into which a wide block's subgroups are cut */
+#define LONG_SUM 300      /* sizes in a window */
+#define PIECES 24         /* into which a wide block's subgroups are cut */
 #define NARROW_SHARE 0.03 /* of the window: a block that moves the subgroup's mean by less is narrow */
 
 /* What the law of one count gave for a subgroup of this size. */

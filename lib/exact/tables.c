@@ -94,7 +94,8 @@ struct extremes {
 
 static bool length_needs_estimate(const struct lpd_exact_job *job) {
     const struct lpd_measure *measure = &lpd_measures[job->target.measure];
-    return isfinite(job->target.length) && !job->curve->counts.ratio.in_logs && !measure->relative && !measure->quotient;
+    return isfinite(job->target.length) && !job->curve->counts.ratio.in_logs && !measure->relative &&
+           !measure->quotient;
 }
 
 /* Two limits at the same infinity are no short interval. */

@@ -20,7 +20,7 @@
 #define NEGLIGIBLE 1e-14 /* a term of a sum */
 #define WIDEST_SUM 1000  /* the SD of J from which an integral is quicker than the sum; its error is 1 / SD^2 */
 #define INTEGRAL_TOLERANCE 1e-7
-#define LARGEST_Z 18      /* on Fisher's scale; beyond it, rho rounds to 1 */
+#define LARGEST_Z 18 /* on Fisher's scale; beyond it, rho rounds to 1 */
 #define Z_TOLERANCE 1e-10
 
 struct mixture {

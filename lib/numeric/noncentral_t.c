@@ -8,8 +8,8 @@
 
 #include <math.h>
 
-#define REACH 9.0     /* a normal variable is within this of its mean, but for 2e-19 */
-#define CHI_REACH 8.0 /* and a chi variable within this of sqrt(df) */
+#define REACH 9.0         /* a normal variable is within this of its mean, but for 2e-19 */
+#define CHI_REACH 8.0     /* and a chi variable within this of sqrt(df) */
 #define DWARFS_NORMAL 1e9 /* a quantile of u X beyond this is that of u X + Z, to rounding */
 
 /* The positive nodes of the 64-point Gauss-Legendre rule, with their weights. */

@@ -82,10 +82,11 @@ static lpdist_status check_tail(const struct lpd_cell *cells, int count, struct 
     double beyond_noise = INFINITE_VARIANCE_HEAVINESS * (1 + HEAVY_SCORE / sqrt(tail.count));
     if (tail.heaviness <= fmax(TOO_HEAVY, beyond_noise)) return LPDIST_OK;
     if (tail_of(cells, count, TIP_SHARE).heaviness <= INFINITE_VARIANCE_HEAVINESS) return LPDIST_OK;
-    return lpd_fail(message, LPDIST_ERR_UNREACHABLE,
-                    "the mean length is infinite, or too nearly so to be simulated: the chance of a length over x falls "
-                    "only as x^-%.1f; use the length criterion, or a design prior with a shorter tail",
-                    1 / tail.heaviness);
+    return lpd_fail(
+        message, LPDIST_ERR_UNREACHABLE,
+        "the mean length is infinite, or too nearly so to be simulated: the chance of a length over x falls "
+        "only as x^-%.1f; use the length criterion, or a design prior with a shorter tail",
+        1 / tail.heaviness);
 }
 
 static lpdist_status reached_length(const struct lpd_cell *cell, const struct lpd_target *target, double *length,

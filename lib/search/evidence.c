@@ -41,8 +41,8 @@ static void add_up_support(const struct lpd_cell *outermost, int step, int cells
             const struct pool *outer = &pools[--closed];
             pool = (struct pool){outer->outermost, outer->excess + pool.excess, outer->count + pool.count};
         }
-        double score = step > 0 ? -summary->score(pool.outermost, cell, target)
-                                : summary->score(cell, pool.outermost, target);
+        double score =
+            step > 0 ? -summary->score(pool.outermost, cell, target) : summary->score(cell, pool.outermost, target);
         score = fmin(fmax(score, 0), LARGEST_SCORE);
         pool.support = score * score + (closed > 0 ? pools[closed - 1].support : 0);
         pools[closed++] = pool;

@@ -65,7 +65,8 @@ static void append_shortfall(struct lpd_exact_job *job, const struct lpd_target 
                    job->curve->law->average_coverage(job, size, size));
     } else {
         lpd_append(text, room, "the %s length is %.4g; allow a longer interval",
-                   asked->criterion == LPDIST_CRITERION_MEAN_LENGTH ? "mean" : "greatest", lpd_exact_summary(job, size));
+                   asked->criterion == LPDIST_CRITERION_MEAN_LENGTH ? "mean" : "greatest",
+                   lpd_exact_summary(job, size));
     }
 }
 

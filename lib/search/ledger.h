@@ -28,8 +28,8 @@ struct lpd_batch {
     /* A batch that stands for a screened one (screened/evidence.h) is as precise as its count only at the criterion's
      * summary and at the target length. For anything else, each outcome is worth `weight` repetitions. */
     bool is_equivalent;
-    double weight;           /* 1 for a plain batch */
-    double surplus;          /* these three are added to its cell's */
+    double weight;  /* 1 for a plain batch */
+    double surplus; /* these three are added to its cell's */
     double judged, covering;
 };
 

@@ -108,7 +108,9 @@ static void continuous_laws_keep_their_bounds(void **state) { check_bounds(CONTI
 static void signals_keep_their_bounds(void **state) { check_bounds(SIGNAL, 20 * effort_of(state), 1e5); }
 static void one_count_keeps_its_bounds(void **state) { check_bounds(ONE_COUNT, 150 * effort_of(state), 1e5); }
 static void subgroups_keep_their_bounds(void **state) { check_bounds(SUBGROUP, 15 * effort_of(state), 500); }
-static void differences_keep_their_bounds(void **state) { check_bounds(DIFFERENCE_OF_COUNTS, 30 * effort_of(state), 3000); }
+static void differences_keep_their_bounds(void **state) {
+    check_bounds(DIFFERENCE_OF_COUNTS, 30 * effort_of(state), 3000);
+}
 static void ratios_keep_their_bounds(void **state) { check_bounds(RATIO_OF_COUNTS, 30 * effort_of(state), 1000); }
 
 /* At low probabilities, and under strong priors, these curves dip before they rise. */

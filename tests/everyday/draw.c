@@ -89,8 +89,9 @@ static void say_difference(lpdist_rng *rng, char words[WORDS]) {
 
 static void say_ratio(lpdist_rng *rng, char words[WORDS]) {
     static const char *const models[] = {
-        "risk-ratio interval=koopman", "risk-ratio interval=katz",  "odds-ratio interval=gart", "odds-ratio interval=woolf",
-        "rate-ratio interval=exact",   "rate-ratio interval=score", "rate-ratio interval=wald",
+        "risk-ratio interval=koopman", "risk-ratio interval=katz",  "odds-ratio interval=gart",
+        "odds-ratio interval=woolf",   "rate-ratio interval=exact", "rate-ratio interval=score",
+        "rate-ratio interval=wald",
     };
     SAY("%s", PICK(rng, models));
     SAY(" ratio=%g", PICK(rng, ratios));

@@ -27,13 +27,16 @@ struct census {
 static double log_beta(double a, double b) { return lgamma(a) + lgamma(b) - lgamma(a + b); }
 static double log_power(double base, double exponent) { return exponent == 0 ? 0 : exponent * log(base); }
 
-static double log_ways(double n, double x) { return x < 0 || x > n ? -INFINITY : -log(n + 1) - log_beta(x + 1, n - x + 1); }
+static double log_ways(double n, double x) {
+    return x < 0 || x > n ? -INFINITY : -log(n + 1) - log_beta(x + 1, n - x + 1);
+}
 
 static double mass_of(const struct lpd_count *c, double n, double x) {
     double events = round(c->rate * c->population);
     if (c->population > 0) {
         double mass = exp(log_ways(n, x));
-        for (int i = 0; i < n; i++) mass *= (i < x ? events - i : fmax(c->population - events - (i - x), 0)) / (c->population - i);
+        for (int i = 0; i < n; i++)
+            mass *= (i < x ? events - i : fmax(c->population - events - (i - x), 0)) / (c->population - i);
         return mass;
     }
     if (c->poisson && c->a > 0)
@@ -58,14 +61,16 @@ static void add_outcome(struct census *c, double mass, const double *x, const do
     double z = -lpdist_normal_quantile((1 - level) / 2);
     double population = counts->group[0].population;
     if (population > 0) z *= sqrt((population - n[0]) / (population - 1));
-    struct lpd_limits l = n[0] > 0 ? counts->interval(curve->context, level, z, x, n) : (struct lpd_limits){NAN, NAN, NAN};
+    struct lpd_limits l =
+        n[0] > 0 ? counts->interval(curve->context, level, z, x, n) : (struct lpd_limits){NAN, NAN, NAN};
     double truth = lpd_counts_truth(curve);
     bool covers = (!measure->has_lower || l.lower <= truth) && (!measure->has_upper || truth <= l.upper);
     if (curve->law == &lpd_ratio_law && !counts->ratio.in_logs)
         l = (struct lpd_limits){exp(l.estimate), exp(l.lower), exp(l.upper)};
 
     struct outcome outcome = {mass, NAN, l, covers};
-    if (lpd_gives_interval(c->plan.target.measure, l)) outcome.length = lpd_measured_length(c->plan.target.measure, l, NAN);
+    if (lpd_gives_interval(c->plan.target.measure, l))
+        outcome.length = lpd_measured_length(c->plan.target.measure, l, NAN);
     if (c->count == c->room) c->outcomes = test_realloc(c->outcomes, (c->room += c->room + 1024) * sizeof outcome);
     c->outcomes[c->count++] = outcome;
 }
@@ -226,7 +231,8 @@ static int count_wrong_answers(enum family family, int design, int horizon) {
 /* More effort also goes to a horizon twice as far. */
 static void check_family(void **state, enum family family, int designs, int horizon) {
     int effort = *(int *)*state, wrong = 0;
-    for (int i = 0; i < designs * effort; i++) wrong += count_wrong_answers(family, i, effort > 1 ? 2 * horizon : horizon);
+    for (int i = 0; i < designs * effort; i++)
+        wrong += count_wrong_answers(family, i, effort > 1 ? 2 * horizon : horizon);
     assert_int_equal(wrong, 0);
 }
 

@@ -158,7 +158,8 @@ static void impossible_targets_are_refused(void **state) {
                    "infinite");
     assert_refused((struct question){"mean", 0.1, 0.8, .max_n = 100}, no, "above the largest size allowed");
     assert_refused((struct question){"mean", 0.1, 1 - 1e-9, .method = LPDIST_METHOD_EXACT}, LPDIST_ERR_LIMIT, "1e-7");
-    assert_refused((struct question){"risk-difference p1=beta(2,5)", 1e-9, 0.8, .method = LPDIST_METHOD_EXACT}, LPDIST_ERR_LIMIT, "longer interval");
+    assert_refused((struct question){"risk-difference p1=beta(2,5)", 1e-9, 0.8, .method = LPDIST_METHOD_EXACT},
+                   LPDIST_ERR_LIMIT, "longer interval");
     assert_refused((struct question){"mean distribution=t", 1, 0.8, .method = LPDIST_METHOD_EXACT},
                    LPDIST_ERR_UNSUPPORTED, "verified");
 }

@@ -79,7 +79,7 @@ static const struct moment {
     {"validation lp_mean=-1 lp_sd=2", "11", 5},
     {"validation prevalence=0.2 c=0.8", "0", 0.2},
     {"survival-probability time=2 survival=0.7 shape=3", "1", 0.3},
-    {"survival-probability time=2 median=1 loss_rate=0.693147", "1", 0.46875}, /* half of all but (1/4)^2 */
+    {"survival-probability time=2 median=1 loss_rate=0.693147", "1", 0.46875},     /* half of all but (1/4)^2 */
     {"survival-probability time=1 median=1 accrual=1 follow_up=1", "1", 0.639326}, /* 1 - 1 / (4 log 2) */
     {"weibull-quantile quantile=0.1 shape=2 characteristic_life=3", "00", 9},
     {"weibull-quantile quantile=0.1 shape=2 median=3 follow_up=6", "1", 0.9375},

@@ -38,7 +38,9 @@ static bool simulation_agrees(struct question q) {
     lpdist_result *result = ask(q);
     if (lpdist_result_status(result) != LPDIST_OK) print_question(&q);
     assert_ok(lpdist_result_status(result));
-    double length = q.thresholds == 0 ? lpdist_result_value(result, LPDIST_FIELD_LENGTH) : q.length > 0 ? q.length : INFINITY;
+    double length = q.thresholds == 0 ? lpdist_result_value(result, LPDIST_FIELD_LENGTH)
+                    : q.length > 0    ? q.length
+                                      : INFINITY;
     double coverage = lpdist_result_value(result, LPDIST_FIELD_COVERAGE);
     double probability = lpdist_result_value(result, LPDIST_FIELD_PROBABILITY);
     lpdist_result_free(result);
@@ -156,7 +158,8 @@ static void every_offer_equals_simulation(void **state) {
     int wrong = 0;
     for (int i = 0; i < LPD_COUNT(exact_models); i++)
         for (int kind = 0; kind < criteria * LPD_MEASURES; kind++) {
-            struct question q = {exact_models[i], .n = 24, .criterion = kind % criteria, .measure = kind / criteria, .level = 0.9};
+            struct question q = {exact_models[i], .n = 24, .criterion = kind % criteria, .measure = kind / criteria,
+                                 .level = 0.9};
             if (q.criterion != LPDIST_CRITERION_MEAN_LENGTH) q.probability = 0.7;
             assert_true(is_offered(&q) || kind > 0);
             if (!is_offered(&q)) continue;

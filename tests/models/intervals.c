@@ -27,7 +27,10 @@ static const struct {
     {"cluster-proportion", {1, 1, 1, 0, 1, 0}, 3, 2},
     /* Two visits each leave no residual; then, one group has no slope; then, the lines fit without error. */
     {"longitudinal", {1, 1, 2, 2, 3, 3, 1, 1, 1, 1, 2, 2, 0, 1, 0, 1, 0, 1, 3, 1, 4, 1, 5, 9}, 6, 4},
-    {"longitudinal", {1, 1, 1, 2, 2, 3, 3, 4, 1, 1, 1, 1, 1, 1, 1, 2, 0, 1, 2, 0, 1, 0, 1, 0, 3, 1, 4, 1, 5, 9, 2, 6}, 8, 4},
+    {"longitudinal",
+     {1, 1, 1, 2, 2, 3, 3, 4, 1, 1, 1, 1, 1, 1, 1, 2, 0, 1, 2, 0, 1, 0, 1, 0, 3, 1, 4, 1, 5, 9, 2, 6},
+     8,
+     4},
     {"longitudinal", {1, 1, 1, 2, 2, 3, 3, 1, 1, 1, 2, 2, 2, 2, 0, 1, 2, 0, 1, 0, 1, 0.1, 0.2, 0.3, 1, 5, 9, 2}, 7, 4},
     {"longitudinal", {1, 1, 1, 2, 0, 1, 3, 4}, 2, 4, "both groups"},
     {"longitudinal", {1, 2, 1, 3, 0, 1, 3, 4}, 2, 4, "label the groups"},

@@ -95,7 +95,8 @@ lpdist_status lpd_read_growth(lpdist_rep *rep, struct lpd_growth_data *data) {
         const double *group = lpd_cluster_values(&subjects, i, LPD_GROWTH_GROUP);
         for (int64_t visit = 1; visit < visits; visit++)
             if (group[visit] != group[0])
-                return lpdist_rep_fail(rep, "a subject has rows in both groups; give each one group and its own number");
+                return lpdist_rep_fail(rep,
+                                       "a subject has rows in both groups; give each one group and its own number");
         struct lpd_visit_pattern subject = fit_line(&reader, lpd_cluster_values(&subjects, i, LPD_GROWTH_TIME),
                                                     lpd_cluster_values(&subjects, i, LPD_GROWTH_Y), visits);
         subject.group = group[0] == 1 ? 0 : 1;

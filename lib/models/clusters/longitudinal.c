@@ -11,12 +11,12 @@ static const struct lpd_parameter parameters[] = {
     [VISITS] = {"visits", "the number of planned visits, with the first at time 0", LPDIST_KIND_NUMBER,
                 .range = LPD_WHOLE(3, 1000), .half = LPD_GENERATOR, .required = true,
                 .other_names = LPD_NAMES("times", "waves", "occasions")},
-    [SPACING] = {"spacing", "the time between two visits, in the unit that slopes are given in", LPDIST_KIND_NUMBER, "1",
-                 .range = LPD_FROM(1e-6, 1e6), .half = LPD_GENERATOR, .other_names = LPD_NAMES("gap")},
+    [SPACING] = {"spacing", "the time between two visits, in the unit that slopes are given in", LPDIST_KIND_NUMBER,
+                 "1", .range = LPD_FROM(1e-6, 1e6), .half = LPD_GENERATOR, .other_names = LPD_NAMES("gap")},
     [INTERCEPT_SD] = {"intercept_sd", "the SD between subjects of the true value at time 0", LPDIST_KIND_UNCERTAIN,
                       .range = LPD_FROM(0, 1e50), LPD_NEEDED_GUESS},
-    [SLOPE_SD] = {"slope_sd", "the SD between subjects of the true change in a unit of time",
-                  LPDIST_KIND_UNCERTAIN, .range = LPD_FROM(0, 1e50), LPD_NEEDED_GUESS},
+    [SLOPE_SD] = {"slope_sd", "the SD between subjects of the true change in a unit of time", LPDIST_KIND_UNCERTAIN,
+                  .range = LPD_FROM(0, 1e50), LPD_NEEDED_GUESS},
     [ERROR_SD] = {"error_sd", "the SD of a measurement about its subject's own line", LPDIST_KIND_UNCERTAIN,
                   .range = LPD_FROM(1e-50, 1e50), LPD_NEEDED_GUESS, .other_names = LPD_NAMES("residual_sd", "sigma")},
     [CORRELATION] = {"correlation", "the correlation of a subject's intercept and slope", LPDIST_KIND_UNCERTAIN, "0",
@@ -133,7 +133,8 @@ const struct lpd_model lpd_longitudinal_model = {
     .units = "subjects in both groups together",
     .details = "Each subject has a line of their own, with a normal intercept and slope, and is measured with normal "
                "error at each visit until they drop out, which they do at random. Slopes, their SD and the length are "
-               "changes in a unit of time, which is the gap between two visits unless you give spacing. The fit is by REML, as R's "
+               "changes in a unit of time, which is the gap between two visits unless you give spacing. The fit is by "
+               "REML, as R's "
                "lmer(y ~ group * time + (time | subject)) (Bates and others, 2015, Journal of Statistical Software "
                "67), with a t interval on n - 2 degrees of freedom for group 1 less group 2. A variance that is fitted "
                "as 0 still gives an interval. A row is a visit, in any order, with the columns subject, group (1 or 2; "

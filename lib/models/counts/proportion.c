@@ -90,7 +90,8 @@ static struct lpd_limits interval(const void *context, double level, double z, c
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
     const double *p = setup->value;
     struct lpd_exact_counts law = {interval, {lpd_binomial_count(setup, P)}};
-    law.cost = p[INTERVAL] == BETA_HPD ? HPD_COST : lpd_binomial_cost((enum lpd_binomial_interval)fmin(p[INTERVAL], LPD_JEFFREYS));
+    law.cost = p[INTERVAL] == BETA_HPD ? HPD_COST
+                                       : lpd_binomial_cost((enum lpd_binomial_interval)fmin(p[INTERVAL], LPD_JEFFREYS));
     if (p[INTERVAL] >= BETA)
         law.posterior =
             (struct lpd_exact_posterior){p[INTERVAL] == BETA ? LPD_EQUAL_TAILED : LPD_HPD, p[PRIOR_A], p[PRIOR_B]};

@@ -69,10 +69,11 @@ static struct lpd_limits interval(const void *context, double level, double z, c
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
     const double *p = setup->value;
-    struct lpd_exact_counts law = {interval, {lpd_poisson_count(setup, RATE)}, .cost = p[INTERVAL] == GAMMA_HPD ? 1e4 : 1e3};
+    struct lpd_exact_counts law = {
+        interval, {lpd_poisson_count(setup, RATE)}, .cost = p[INTERVAL] == GAMMA_HPD ? 1e4 : 1e3};
     if (p[INTERVAL] >= GAMMA)
-        law.posterior = (struct lpd_exact_posterior){p[INTERVAL] == GAMMA ? LPD_EQUAL_TAILED : LPD_HPD,
-                                                     p[PRIOR_SHAPE], p[PRIOR_RATE]};
+        law.posterior = (struct lpd_exact_posterior){p[INTERVAL] == GAMMA ? LPD_EQUAL_TAILED : LPD_HPD, p[PRIOR_SHAPE],
+                                                     p[PRIOR_RATE]};
     return lpd_counts_curve(setup, target, &lpd_one_count_law, law, curve);
 }
 

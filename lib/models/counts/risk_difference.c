@@ -117,7 +117,9 @@ static bool asymptotics(const struct lpd_setup *setup, const double *p, double *
 static double truth(const void *context, const double *risk) { return risk[0] - risk[1]; }
 
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
-    struct lpd_exact_counts law = {interval, {lpd_binomial_count(setup, P1), lpd_binomial_count(setup, P2)}, truth,
+    struct lpd_exact_counts law = {interval,
+                                   {lpd_binomial_count(setup, P1), lpd_binomial_count(setup, P2)},
+                                   truth,
                                    .cost = setup->value[INTERVAL] == MIETTINEN_NURMINEN ? 550 : 25};
     return lpd_counts_curve(setup, target, &lpd_two_counts_law, law, curve);
 }

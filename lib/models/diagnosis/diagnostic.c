@@ -14,11 +14,11 @@ static const struct lpd_parameter parameters[] = {
     [LPD_PREVALENCE] = LPD_PREVALENCE_PARAMETER(.required = true),
     [INTERVAL] = {"interval", "the interval of the four shares", LPDIST_KIND_CHOICE,
                   .choices = LPD_NAMES(LPD_BINOMIAL_INTERVALS), .half = LPD_ANALYSIS,
- .only_for = LPD_NAMES("sensitivity", "specificity", "ppv", "npv")},
+                  .only_for = LPD_NAMES("sensitivity", "specificity", "ppv", "npv")},
     [RATIO_INTERVAL] = {"lr_interval",
                         "that of the likelihood ratios; koopman inverts the score test, and katz is Wald's for the log",
                         LPDIST_KIND_CHOICE, .choices = LPD_NAMES(LPD_RISK_RATIO_INTERVALS), .half = LPD_ANALYSIS,
- .only_for = LPD_NAMES("lr_positive", "lr_negative")},
+                        .only_for = LPD_NAMES("lr_positive", "lr_negative")},
 };
 
 static const struct lpd_named_interval intervals[] = {

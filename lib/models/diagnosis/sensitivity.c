@@ -64,7 +64,8 @@ static bool exact(const struct lpd_setup *setup, const struct lpd_target *target
     struct lpd_count members = lpd_binomial_count(setup, LPD_PREVALENCE);
     if (wanted(setup) == LPD_SPECIFICITY)
         members = (struct lpd_count){.rate = 1 - members.rate, .a = members.b, .b = members.a};
-    struct lpd_exact_counts law = {limits_of, {lpd_binomial_count(setup, wanted(setup)), members},
+    struct lpd_exact_counts law = {limits_of,
+                                   {lpd_binomial_count(setup, wanted(setup)), members},
                                    .cost = lpd_binomial_cost((enum lpd_binomial_interval)setup->value[INTERVAL])};
     return lpd_counts_curve(setup, target, &lpd_subgroup_law, law, curve);
 }

@@ -1,4 +1,5 @@
-/* The area under an ROC curve, with the variance of DeLong, DeLong and Clarke-Pearson (1988, Biometrics 44, 837-845). */
+/* The area under an ROC curve, with the variance of DeLong, DeLong and Clarke-Pearson (1988, Biometrics 44, 837-845).
+ */
 #ifndef LPD_DELONG_H
 #define LPD_DELONG_H
 

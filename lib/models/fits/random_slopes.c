@@ -13,9 +13,9 @@
 
 enum { ELEMENTS = 3, MOST_STEPS = 200, FIXED_EFFECTS = 4 };
 
-#define START 0.9           /* the search's first root is this multiple of the identity */
-#define NUDGE 1e-6          /* the step of the differences that give the Hessian */
-#define LEAST_DAMPING 1e-6  /* these three are for each subject, since the criterion grows with their number */
+#define START 0.9          /* the search's first root is this multiple of the identity */
+#define NUDGE 1e-6         /* the step of the differences that give the Hessian */
+#define LEAST_DAMPING 1e-6 /* these three are for each subject, since the criterion grows with their number */
 #define MOST_DAMPING 1e12
 #define NEGLIGIBLE_GAIN 1e-10
 

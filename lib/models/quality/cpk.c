@@ -14,7 +14,7 @@ static const struct lpd_parameter parameters[] = {
     [LOWER_SPEC] = {"lsl", "the lower specification limit, which matters only to data of your own", LPDIST_KIND_NUMBER,
                     .absent = "0, or none if usl is given", .range = LPD_REAL, .effect = LPD_NEVER},
     [UPPER_SPEC] = {"usl", "the upper specification limit, likewise", LPDIST_KIND_NUMBER, .absent = "none",
- .range = LPD_REAL, .effect = LPD_NEVER},
+                    .range = LPD_REAL, .effect = LPD_NEVER},
     LPD_SHAPE_PARAMETERS,
 };
 
@@ -87,10 +87,11 @@ const struct lpd_model lpd_cpk_model = {
     .name = "cpk",
     .meaning = "the process capability index Cpk",
     .units = "parts measured",
-    .details = "Independent measurements of a stable process, and Bissell's (1990) interval for the distance from their "
-               "mean to the nearer specification limit, over three SDs. The SD is that of the whole sample, for which "
-               "the index is also called Ppk. A plan takes the other limit to be too far to matter. The interval keeps "
-               "its level only for normal data. Column: y.",
+    .details =
+        "Independent measurements of a stable process, and Bissell's (1990) interval for the distance from their "
+        "mean to the nearer specification limit, over three SDs. The SD is that of the whole sample, for which "
+        "the index is also called Ppk. A plan takes the other limit to be too far to matter. The interval keeps "
+        "its level only for normal data. Column: y.",
     .example = "cpk=1.5 --measure lower --lower-above 1.33 --probability 0.8",
     .subject = LPD_QUALITY,
     .other_names = LPD_NAMES("capability", "process-capability", "ppk"),

@@ -55,10 +55,11 @@ const struct lpd_model lpd_cv_model = {
     .name = "cv",
     .meaning = "a coefficient of variation",
     .units = "observations",
-    .details = "Independent measurements with a positive mean, as of an assay's imprecision, and the interval for their "
-               "SD over their mean that inverts the noncentral t distribution. Its upper limit is infinite if the mean "
-               "could be 0, and a sample whose mean is not positive gives none. It keeps its level only for normal "
-               "data. Column: y.",
+    .details =
+        "Independent measurements with a positive mean, as of an assay's imprecision, and the interval for their "
+        "SD over their mean that inverts the noncentral t distribution. Its upper limit is infinite if the mean "
+        "could be 0, and a sample whose mean is not positive gives none. It keeps its level only for normal "
+        "data. Column: y.",
     .example = "cv=0.15 --length 0.05 --probability 0.8",
     .subject = LPD_QUALITY,
     .other_names = LPD_NAMES("coefficient-of-variation", "rsd", "relative-sd"),

@@ -22,8 +22,9 @@ static const struct lpd_parameter parameters[] = {
     [EXPOSURE] = {"exposure", "the share of people who are exposed", LPDIST_KIND_UNCERTAIN,
                   .applies = "exposure_type=binary", .range = LPD_BETWEEN(0, 1), LPD_NEEDED_GUESS,
                   .other_names = LPD_NAMES("exposed")},
-    [CONFOUNDER_ODDS_RATIO] = {"confounder_odds_ratio", "the odds ratio for one SD of a confounder that is adjusted for",
-                               LPDIST_KIND_UNCERTAIN, "1", .range = LPD_FROM(1e-3, 1e3), .half = LPD_GENERATOR},
+    [CONFOUNDER_ODDS_RATIO] = {"confounder_odds_ratio",
+                               "the odds ratio for one SD of a confounder that is adjusted for", LPDIST_KIND_UNCERTAIN,
+                               "1", .range = LPD_FROM(1e-3, 1e3), .half = LPD_GENERATOR},
     [CONFOUNDER_CORRELATION] = {"confounder_correlation", "the correlation of that confounder with the exposure",
                                 LPDIST_KIND_UNCERTAIN, "0", .range = LPD_FROM(-0.999, 0.999), .half = LPD_GENERATOR},
     [SCALE] = LPD_SCALE_PARAMETER,
@@ -97,8 +98,7 @@ static lpdist_status analyse_by(lpd_logistic_method *method, lpdist_rep *rep, co
     lpdist_status status = lpd_check_values(rep, Y, LPD_BINARY_VALUES);
     if (status == LPDIST_OK) status = lpd_read_predictors(rep, x, Z, &predictors);
     if (status != LPDIST_OK) return status;
-    if (predictors.count == 1 && lpd_first_not_binary(x, n) < 0)
-        return report_table(rep, setup->value[SCALE], y, x, n);
+    if (predictors.count == 1 && lpd_first_not_binary(x, n) < 0) return report_table(rep, setup->value[SCALE], y, x, n);
 
     struct lpd_logistic_fit fit;
     status = method(rep, y, &predictors, &fit);

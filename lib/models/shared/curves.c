@@ -46,7 +46,7 @@ static double location_sd(const struct lpd_setup *setup) {
 }
 
 bool lpd_complete_curve(const struct lpd_setup *setup, const struct lpd_target *target, int priors,
-                     struct lpd_exact_curve *curve) {
+                        struct lpd_exact_curve *curve) {
     curve->context = setup;
     curve->min_n = setup->min_n;
     curve->max_n = setup->max_n;

@@ -104,7 +104,8 @@ static lpdist_status report_logit(lpdist_rep *rep, struct survey survey) {
     double share = survey.share;
     double rest = 1 - share;
     double factor = exp(survey.t * sqrt(survey.variance) / (share * rest)); /* of the odds */
-    return lpd_report(rep, (struct lpd_limits){share, share / (share + rest * factor), share / (share + rest / factor)});
+    return lpd_report(rep,
+                      (struct lpd_limits){share, share / (share + rest * factor), share / (share + rest / factor)});
 }
 
 static lpdist_status report_student(lpdist_rep *rep, const struct lpd_clusters *clusters) {
@@ -115,7 +116,8 @@ static lpdist_status report_student(lpdist_rep *rep, const struct lpd_clusters *
     struct lpd_summary shares = lpd_summarise(share, clusters->count);
     if (shares.squares == 0) return LPDIST_NO_INTERVAL;
     double margin = lpd_rep_t(rep, shares.n - 1) * sqrt(shares.squares / (shares.n - 1) / shares.n);
-    return lpd_report(rep, (struct lpd_limits){shares.mean, fmax(shares.mean - margin, 0), fmin(shares.mean + margin, 1)});
+    return lpd_report(rep,
+                      (struct lpd_limits){shares.mean, fmax(shares.mean - margin, 0), fmin(shares.mean + margin, 1)});
 }
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {

@@ -85,7 +85,10 @@ static double truth(const void *context, const double *rate) { return ((const st
 static bool exact(const struct lpd_setup *setup, const struct lpd_target *target, struct lpd_exact_curve *curve) {
     const double *p = setup->value;
     double longest_share = fmin(fmax(0.5, false_positives(p)), p[SENSITIVITY]);
-    struct lpd_exact_counts law = {interval, {{.rate = apparent(p)}}, truth, .off_centre = longest_share - 0.5,
+    struct lpd_exact_counts law = {interval,
+                                   {{.rate = apparent(p)}},
+                                   truth,
+                                   .off_centre = longest_share - 0.5,
                                    .cost = lpd_binomial_cost((enum lpd_binomial_interval)p[INTERVAL])};
     return target->criterion != LPDIST_CRITERION_MEAN_LENGTH &&
            lpd_counts_curve(setup, target, &lpd_one_count_law, law, curve);

@@ -38,7 +38,7 @@ static double size_term(const struct lpd_predictor *predictor, int64_t n) {
 
 /* Writes the other terms. False if the look is not finite. */
 static bool read_look(const struct lpd_predictor *predictor, const struct lpd_looks *looks, int64_t index,
-                     double *term) {
+                      double *term) {
     const double *look = lpd_look_at(looks, index);
     bool finite = true;
     for (int j = 1; j < predictor->terms; j++) {

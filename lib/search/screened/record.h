@@ -47,7 +47,7 @@ struct lpd_screen {
     struct lpd_pick *pick; /* by ascending sample; NULL if all are analysed */
     struct lpd_promise promise;
     double discord[LPD_FOCI]; /* as it came; worked out once the screen is closed */
-    bool has_looks; /* of the analysed samples, to train the predictor on */
+    bool has_looks;           /* of the analysed samples, to train the predictor on */
     struct lpd_looks looks;
 };
 

@@ -289,7 +289,8 @@ static void assess_as_blind(struct batch *batch) {
         batch->between[which] = 0;
         for (int64_t i = 0; i < batch->count; i++) batch->sample[i].to[which] = coin;
     }
-    for (int64_t i = 0; i < batch->count; i++) batch->sample[i].density = batch->sample[i].spread = batch->sample[i].share;
+    for (int64_t i = 0; i < batch->count; i++)
+        batch->sample[i].density = batch->sample[i].spread = batch->sample[i].share;
 }
 
 bool lpd_pick_samples(struct lpd_record *record, const struct lpd_plan *plan, const struct lpd_predictor *predictor,

@@ -199,7 +199,8 @@ static bool request_comb(const struct bisection *b) {
 static void advance(const struct lpd_verifier *v) {
     struct bisection b = bisection_of(v);
     double left = floor(COUNTING_EFFORT * v->m) - spent(v);
-    bool goes_on = left >= 1 && (request_sketch(v) || request_comb(&b) || request_on_plateau(&b, left) || request_in_bracket(&b, left));
+    bool goes_on = left >= 1 && (request_sketch(v) || request_comb(&b) || request_on_plateau(&b, left) ||
+                                 request_in_bracket(&b, left));
     const struct lpd_cell *checked = checked_cell(&b);
     if (!goes_on && !lpd_request_comb(v, b.root) && !checked) request_check(&b);
     report(&b, checked ? checked : &v->ledger->cell[v->crossing]);

@@ -256,8 +256,9 @@
 
 /* ---- Sweeping (sweep.c) ---- */
 
-/* The most effort in all, which leaves room within 6 m for the last rungs. Meshes finer than are needed stop at the second figure, and work on the two sizes that
- * decide n at the third. The search for the first size that passes may have the fourth. */
+/* The most effort in all, which leaves room within 6 m for the last rungs. Meshes finer than are needed stop at the
+ * second figure, and work on the two sizes that decide n at the third. The search for the first size that passes may
+ * have the fourth. */
 #define SWEEP_EFFORT 5.8
 #define FINE_MESH_EFFORT 4.25
 #define DECIDING_EFFORT 4.75
