@@ -172,7 +172,8 @@ class LongRuns(ToolTest):
         self.resume_stored("screened.lpd", "mean sd=1 --length 0.5 --method screened --proxy-cost 0.01", [206], [73])
 
     def test_a_stored_choice_opens(self):
-        line = "cluster-mean sd=1 icc=0.1 cluster_size=2,12,90 --length 0.3 --cost n*(20+cluster_size) --method verified"
+        line = "cluster-mean sd=1 icc=0.1 cluster_size=2,12,90 --length 0.3 --cost n*(20+cluster_size)"
+        line += " --method verified"
         rows = self.resume_stored("choice.lpd", line, [385] * 3, [107, 38, 26])
         self.assertEqual([row["best"] for row in rows], [False, True, False])
 
