@@ -39,7 +39,8 @@ work_elsewhere <- function(study, seed, level) {
     shares <- split(seq_along(jobs$number), (seq_along(jobs$number) - 1) %% workers)
     futures <- lapply(shares, function(share) {
       own <- c(lapply(jobs[c("number", "n", "n1")], `[`, share), jobs["is_proxy"])
-      globals <- list(.lpdist_run = run_elsewhere, .lpdist_arguments = list(study, seed, level, own, min(seconds, left)))
+      arguments <- list(study, seed, level, own, min(seconds, left))
+      globals <- list(.lpdist_run = run_elsewhere, .lpdist_arguments = arguments)
       future::future(
         quote(do.call(.lpdist_run, .lpdist_arguments)),
         substitute = FALSE, globals = c(needs$globals, globals), packages = needs$packages, seed = NULL

@@ -67,7 +67,7 @@ check_streams <- function(faults, runner, jobs) {
     list(.Call(c_summarise, data), globalenv()$.Random.seed)
   })
   if (identical(trials[[1]], trials[[3]])) {
-    fail("the generator sets the seed, so all its samples would be the same: leave that out, and give seed to lp_plan()")
+    fail("the generator sets the seed, so all its samples would be alike: leave that out, and give seed to lp_plan()")
   }
   faults$repeats <- identical(trials[[1]], trials[[2]])
 }

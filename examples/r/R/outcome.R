@@ -65,14 +65,16 @@ from_matrix <- function(returned) {
   unclass(returned)[, columns] + 0 # in doubles
 }
 
+from_numeric <- function(returned, level) {
+  if (is.null(attributes(returned))) return(from_numbers(returned))
+  check_level(returned, level)
+  if (!is.matrix(returned)) return(from_numbers(returned))
+  if (nrow(returned) == 1) from_numbers(returned[1, ]) else from_matrix(returned)
+}
+
 # `level` is the one that the interval should have, or NULL if any will do.
 outcome_of <- function(returned, level) {
-  if (is.numeric(returned)) {
-    if (is.null(attributes(returned))) return(from_numbers(returned))
-    check_level(returned, level)
-    if (!is.matrix(returned)) return(from_numbers(returned))
-    return(if (nrow(returned) == 1) from_numbers(returned[1, ]) else from_matrix(returned))
-  }
+  if (is.numeric(returned)) return(from_numeric(returned, level))
   if (is.list(returned)) return(from_list(returned, level))
   if (!is.null(returned) && !(is.logical(returned) && all(is.na(returned)))) refuse_returned(class(returned)[1])
   NA_real_

@@ -21,9 +21,12 @@ halves_of <- function(model, generate, analyse) {
   )
 }
 
+check_budget <- function(budget) {
+  if (!is.null(budget) && (!is.numeric(budget) || length(budget) != 1)) fail("budget must be one number")
+}
+
 # Text, a function, or NULL if there is no choice to make.
 as_cost <- function(cost, budget) {
-  if (!is.null(budget) && (!is.numeric(budget) || length(budget) != 1)) fail("budget must be one number")
   if (is.null(cost)) return(if (!is.null(budget)) "n")
   if (inherits(cost, "formula") && length(cost) == 2) return(gsub("\\bceiling\\(", "ceil(", deparse1(cost[[2]])))
   if (!is.function(cost) && !is_text(cost)) fail("cost must be a formula, such as ~ 100 * n, or a function of n")
@@ -55,6 +58,7 @@ lp_plan <- function(..., model = NULL, generate = NULL, analyse = NULL, analysis
     values <- values[-unnamed[1]]
   }
   if (!is.null(analyse) && !is.null(analysis)) fail("analyse and analysis are the same: give one")
+  check_budget(budget)
   cost <- as_cost(cost, budget)
   question <- c(
     halves_of(model, generate, analyse %||% analysis),

@@ -96,13 +96,16 @@ refuse_name <- function(name, question) {
 
 # --- Vectors as scenarios ---
 
+is_plain <- function(value) {
+  is.factor(value) || (is.atomic(value) && length(dim(value)) < 2) || (is.list(value) && !is.object(value))
+}
+
 # The values that one argument stands for. Names make one value of a condition, or of an argument of a function.
 alternatives <- function(name, value, question) {
   if (length(value) == 0 && !is.function(value)) fail(name, " has no values")
   if (inherits(value, "AsIs")) return(list(structure(value, class = setdiff(oldClass(value), "AsIs"))))
-  is_plain <- is.factor(value) || (is.atomic(value) && length(dim(value)) < 2) || (is.list(value) && !is.object(value))
   keeps_names <- has_names(value) && name %in% c(condition_names, question$wanted)
-  is_whole <- !is_plain || keeps_names || is_table(name, question$generate) || is_table(name, question$analyse)
+  is_whole <- !is_plain(value) || keeps_names || is_table(name, question$generate) || is_table(name, question$analyse)
   if (is_whole) list(value) else unname(as.list(value))
 }
 

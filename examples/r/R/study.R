@@ -97,6 +97,14 @@ checked_outcome <- function(returned, runner) {
   outcome
 }
 
+# The text of an error that counts as no interval. Any other ends the run: neither data that do not fit a model nor an
+# answer in the wrong form is the sample's fault.
+excused <- function(error, stage, n, number) {
+  if (stage == "generate") fail_in_generator(error, n, number)
+  if (stage == "read" || inherits(error, "lpdist_error")) stop(error)
+  text_of(error)
+}
+
 # Runs the jobs from the first, for about so many seconds. For each that was run, it gives the outcome, the truth, and
 # the text of its error and of its first warning. Handlers are costly to set up, so one set serves until an error.
 run_jobs <- function(runner, jobs, seconds) {
@@ -113,13 +121,14 @@ run_jobs <- function(runner, jobs, seconds) {
     i <<- i + 1
     stage <<- "generate"
     data <- runner$sample(jobs$n[i], jobs$n1[i], jobs$number[i])
-    stage <<- "analyse"
+    stage <<- "read"
     if (is.null(analyse)) return(outcomes[[i]] <<- .Call(c_summarise, data))
+    stage <<- "analyse"
     returned <- analyse(data)
     stage <<- "read"
-    outcome <- if (jobs$is_proxy) outcome_of(returned, NULL) else checked_outcome(returned, runner)
-    outcomes[[i]] <<- outcome
-    if (!jobs$is_proxy) truths[i] <<- list(truth_for(outcome, runner$truth(data)))
+    if (jobs$is_proxy) return(outcomes[[i]] <<- outcome_of(returned, NULL))
+    outcomes[[i]] <<- checked_outcome(returned, runner)
+    truths[i] <<- list(truth_for(outcomes[[i]], runner$truth(data)))
   }
   goes_on <- function() i == 0 || (i < count && seconds_now() - started < seconds)
   on_warning <- function(warning) {
@@ -127,10 +136,7 @@ run_jobs <- function(runner, jobs, seconds) {
     tryInvokeRestart("muffleWarning")
   }
   on_error <- function(error) {
-    if (stage == "generate") fail_in_generator(error, jobs$n[i], jobs$number[i])
-    # Neither data that do not fit a model nor an answer in the wrong form is the sample's fault.
-    if (stage == "read" || inherits(error, "lpdist_error") || is.null(analyse)) stop(error)
-    errors[i] <<- text_of(error)
+    errors[i] <<- excused(error, stage, jobs$n[i], jobs$number[i])
   }
   while (goes_on()) {
     tryCatch(

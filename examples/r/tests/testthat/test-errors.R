@@ -48,7 +48,8 @@ test_that("the functions' warnings are reported once, and their messages not at 
     warning("nearly unidentifiable")
     t_interval(data, level)
   }
-  expect_message(texts <- capture_warnings(plan_t(analyse = analyse, n = 70, probability = NULL, repetitions = 500)), NA)
+  run <- function() plan_t(analyse = analyse, n = 70, probability = NULL, repetitions = 500)
+  expect_message(texts <- capture_warnings(run()), NA)
   expect_length(texts, 1)
   expect_match(texts, "500 samples.*nearly unidentifiable")
 })

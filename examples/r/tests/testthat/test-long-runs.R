@@ -35,7 +35,8 @@ test_that("a stopped run goes on from its checkpoint to the same answer", {
     calls <<- calls + 1
     t_interval(data, level)
   }
-  expect_identical(suppressWarnings(plan_t(analyse = analyse, checkpoint = path, max_repetitions = 1500))$status, "stopped")
+  stopped <- suppressWarnings(plan_t(analyse = analyse, checkpoint = path, max_repetitions = 1500))
+  expect_identical(stopped$status, "stopped")
   calls <- 0
   result <- plan_t(analyse = analyse, checkpoint = path)
   expect_identical(fields(result), fields(plan_t()))
