@@ -1,7 +1,6 @@
 # The R package's own cost for each repetition: the processor time of lp_plan(), less that of a bare loop which calls
 # the same two functions as often and at the same size.
 # usage: Rscript bench/packages/overhead.R     with the package installed
-library(lpdist)
 
 target <- 50 # microseconds
 n <- 20
@@ -30,7 +29,7 @@ seconds <- function(expression) {
 
 microseconds <- function(case) {
   arguments <- c(case, list(generate = generate, n = n, length = 1, repetitions = repetitions))
-  planned <- seconds(result <- suppressWarnings(do.call(lp_plan, arguments)))
+  planned <- seconds(result <- suppressWarnings(do.call(lpdist::lp_plan, arguments)))
   # A screened sample is made once to be looked at, and again if it is to be analysed.
   looks <- if (result$method == "screened") result$repetitions else 0
   look <- if (is.null(case$proxy)) function(data, level) data[1] else case$proxy

@@ -16,6 +16,9 @@ from ._model import Model
 from ._study import Half, Job, Runner, Study, arguments_of
 
 MOST_SCENARIOS = 10_000
+# What other packages call a setting. They get a hint and no more, since their meanings vary.
+NAMES_ELSEWHERE = {"width": "length", "moe": "margin_of_error", "power": "probability", "assurance": "probability",
+                   "confidence": "level", "alpha": "level, which is 1 - alpha"}
 OTHER_NAMES = {"margin_of_error": "half_width", "attrition": "dropout"}
 SETTINGS = [name.replace("-", "_") for name in names_from("setting")]
 UNREPORTED = ("threads", "label")
@@ -115,6 +118,8 @@ class Question:
         if name in SETTINGS or self._is_taken(name, wanted):
             return
         close = get_close_matches(name, [*SETTINGS, *wanted], n=1, cutoff=0.75)
+        if name in NAMES_ELSEWHERE:
+            close = [NAMES_ELSEWHERE[name]]
         if self._models() and not close:
             self._models()[0]._with({name: 0})._make("design")  # the library knows what else may have been meant
         hint = f"; did you mean {close[0]}?" if close else f". The settings are {', '.join(SETTINGS)}"

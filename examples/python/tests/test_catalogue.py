@@ -77,6 +77,7 @@ def test_a_models_parameter_is_not_taken_for_a_setting():
 @pytest.mark.parametrize("cause, model, values", [
     ("proportion", "porportion", {}),
     ("did you mean length", "mean", {"lenght": 1}),
+    ("did you mean level, which is 1 - alpha", "mean", {"alpha": 0.1}),
     ("sd must be", "mean", {"sd": -1, "length": 1}),
     ("probability", "mean", {"sd": 1, "length": 1, "probability": 2}),
     ("needs a cost", "mean", {"sd": 1, "length": 1, "budget": 9}),

@@ -3,6 +3,11 @@
 
 most_scenarios <- 10000
 other_names <- c(margin_of_error = "half_width", attrition = "dropout")
+# What other packages call a setting. They get a hint and no more, since their meanings vary.
+names_elsewhere <- c(
+  width = "length", conf.width = "length", moe = "margin_of_error", power = "probability", assurance = "probability",
+  conf.level = "level", alpha = "level, which is 1 - alpha", sig.level = "level, which is 1 - sig.level"
+)
 condition_names <- c("length", "half_width", "lower_above", "upper_below", "excludes")
 unreported <- c("threads", "label")
 
@@ -87,9 +92,13 @@ refuse_name <- function(name, question) {
   known <- c(setting_names(), question$wanted, setdiff(names(formals(lp_plan)), "..."))
   distances <- drop(utils::adist(name, known, ignore.case = TRUE))
   close <- known[distances == min(distances) & distances <= nchar(name) / 3]
+  if (name %in% names(names_elsewhere)) close <- names_elsewhere[[name]]
   models <- Filter(is_model, question[c("generate", "analyse")])
   # The library knows what else may have been meant.
-  if (length(close) == 0 && length(models) > 0) .Call(c_model_set, .Call(c_model_new, models[[1]]$name), name, "0")
+  if (length(close) == 0 && length(models) > 0) {
+    model <- .Call(c_model_new, models[[1]]$name)
+    with_context(.Call(c_model_set, model, name, "0"), after = ". ?lp_plan lists the settings")
+  }
   hint <- if (length(close) > 0) paste0("; did you mean ", close[1], "?") else "; see ?lp_plan"
   fail(name, " is not a setting, a parameter of the model or an argument of your functions", hint)
 }

@@ -1,4 +1,4 @@
-/* Every tuning constant of screening, with its reason. They decide what a run costs; the estimates are unbiased
+/* Every tuning constant of screening, with its reason. They decide what a run costs; each batch is unbiased
  * whatever they are. After changing one, run bench/screening.
  *
  * A PRICE is the work that screening takes for what one plain repetition tells, in repetitions. */

@@ -71,6 +71,7 @@ test_that("a mistake is named", {
   expect_mistake(lp_plan("proportion", p = 2, length = 0.1), "p ")
   expect_mistake(lp_plan("proportion", p = NA, length = 0.1), "NA")
   expect_mistake(lp_plan("proportion", p = 0.1, lenght = 0.1), "did you mean length")
+  expect_mistake(lp_plan("proportion", p = 0.1, conf.level = 0.9), "did you mean level")
   expect_mistake(lp_plan("proportion", p = 0.1, length = 0.1, probability = 80), "probability = 80")
   expect_mistake(lp_plan("proportion", 0.1, length = 0.1), "needs a name")
   expect_mistake(lp_plan("proportion", p = numeric(), length = 0.1), "no values")
