@@ -12,7 +12,8 @@ def output_of(*command: str) -> str:
 
 def plain_command(source: Path) -> dict[str, str]:
     compiler = "clang++ -std=c++17 -Iexamples/cpp" if source.suffix == ".cpp" else "clang -std=c11 -D_GNU_SOURCE"
-    flags = output_of("pkg-config", "--cflags", "mpi-c").replace("-I", "-isystem ")
+    package = "libR" if source.is_relative_to("examples/r") else "mpi-c"
+    flags = output_of("pkg-config", "--cflags", package).replace("-I", "-isystem ")
     return {"directory": str(Path.cwd()), "file": str(source), "command": f"{compiler} -Iinclude {flags} -c {source}"}
 
 

@@ -12,7 +12,7 @@ static double *tabulate(struct lpd_slabs *slabs, int end) {
     int64_t size = lpd_run_size(slabs->window[end]);
     bool is_block = slabs->n[LPD_SMALLEST] != slabs->n[LPD_LARGEST];
     double work_without = CDFS_FOR_BLOCK * lpd_count_cdf_work(slabs->count, slabs->n[end]);
-    if (size > MAX_TABLE || (is_block && MASS_WORK * size > work_without)) return NULL;
+    if (size < 1 || size > MAX_TABLE || (is_block && MASS_WORK * size > work_without)) return NULL;
     lpd_exact_spend(slabs->job, MASS_WORK * size);
     double *cdf = malloc(size * sizeof *cdf);
     if (!cdf) {

@@ -29,7 +29,7 @@ struct sizes {
 static struct sizes sizes_at(struct lpd_exact_job *job, int64_t n) {
     struct sizes sizes = {lpd_count_window(members_of(job), n)};
     int64_t count = lpd_run_size(sizes.window);
-    if (!lpd_exact_spend(job, count > MAX_SIZES ? INFINITY : SIZE_WORK * count)) return sizes;
+    if (count < 1 || !lpd_exact_spend(job, count > MAX_SIZES ? INFINITY : SIZE_WORK * count)) return sizes;
     sizes.mass = malloc(count * sizeof *sizes.mass);
     if (sizes.mass) lpd_count_masses(members_of(job), n, sizes.window, sizes.mass);
     else job->status = LPDIST_ERR_NOMEM;
@@ -37,7 +37,7 @@ static struct sizes sizes_at(struct lpd_exact_job *job, int64_t n) {
 }
 
 static double mass_at(const struct sizes *sizes, int64_t size) {
-    return size == lpd_nearest(size, sizes->window) ? sizes->mass[size - sizes->window.low] : 0;
+    return sizes->mass && size == lpd_nearest(size, sizes->window) ? sizes->mass[size - sizes->window.low] : 0;
 }
 
 /* --- One size --- */

@@ -70,7 +70,7 @@ static bool share_a_word(const char *name, const char *text) {
 
 static int distance_to_name(const char *name, const char *text) {
     size_t size = strlen(text);
-    int allowed = size < SHORTEST_WORD ? 0 : size < 2 * SHORTEST_WORD ? 1 : 2;
+    int allowed = size < SHORTEST_WORD ? 0 : size / 2 < SHORTEST_WORD ? 1 : 2;
     int edits = lpd_edits_between(name, text, size);
     if (edits <= allowed) return edits;
     return share_a_word(name, text) ? SHARED_WORD : UNRELATED;

@@ -51,7 +51,7 @@ static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, co
     double second_end = first_end + p01;
     lpdist_rng_fill_uniform(rng, second, n);
     for (int64_t i = 0; i < n; i++) first[i] = second[i] < first_end ? 1 : 0;
-    for (int64_t i = 0; i < n; i++) second[i] = (second[i] >= p10) & (second[i] < second_end) ? 1 : 0;
+    for (int64_t i = 0; i < n; i++) second[i] = ((second[i] >= p10) & (second[i] < second_end)) ? 1 : 0;
     lpdist_rep_set_truth(rep, p10 - p01);
     return LPDIST_OK;
 }

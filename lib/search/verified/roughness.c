@@ -180,6 +180,7 @@ static bool request_comb_size(const struct bulk *bulk, int index) {
     double distance = fabs(log(n / bulk->n)) / reach_of(bulk, COMB_SDS, COMB_REACH);
     double count = COMB_EFFORT * v->m / COMB_SIZES * fmin(v->tail / COMB_FULL_TAIL, 1);
     count /= fmax(distance * distance, 1);
+    if (bulk->sample.is_screened) count *= SCREENED_COMB_FACTOR;
     return lpd_request_batch(v, (double)n, fmax(count, GRADED_COUNT), LPD_STAGE_COMB);
 }
 

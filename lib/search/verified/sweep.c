@@ -91,6 +91,7 @@ static bool is_in_outskirts(const struct sweep *s, const struct lpd_cell *cell) 
 static bool is_settled(const struct sweep *s, const struct lpd_cell *cell) {
     const struct lpd_verifier *v = s->v;
     if (!is_in_outskirts(s, cell)) return true;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a sweep has at least one cell
     if (cell->repetitions < first_look(v)) return false;
     return !is_in_zone(s, cell) || verdict_on(v, cell) == s->side;
 }

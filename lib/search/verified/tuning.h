@@ -136,6 +136,8 @@
 /* The comb's effort, for a rarer tail of at least this share. That finds teeth which reach 0.02 under the trend. */
 #define COMB_EFFORT 0.8
 #define COMB_FULL_TAIL 0.15
+/* Screened evidence has only the fainter of the two tests, which needs this many times as much. */
+#define SCREENED_COMB_FACTOR 2
 /* It spans so many SDs of the log lengths either side, within this reach. Any wider, and the fit's root would suffer
  * from the curve's bend. */
 #define COMB_SDS 0.3
