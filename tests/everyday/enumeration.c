@@ -152,7 +152,7 @@ static bool finds_n(const struct census *c, struct question q) {
                     (long long)for_good, (long long)first, lpdist_result_message(result));
     }
     lpdist_result_free(result);
-    if (!right || n <= q.min_n + 4 * q.step) return right;
+    if (!right || n > last || n <= q.min_n + 4 * q.step) return right;
 
     /* A cap changes nothing, or else refuses: it never makes an earlier passing stretch the answer. */
     q.max_n = n;

@@ -18,4 +18,5 @@ test(
   args: meson.current_source_dir() / 'fixtures',
   suite: 'everyday',
   timeout: 600,
+  priority: 1, # the longest starts first
 )
