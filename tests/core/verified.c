@@ -1,5 +1,8 @@
 #include "core.h"
 
+#include "design/search.h"
+#include "search/verified/verified.h"
+
 static void the_answer_is_checked_and_has_its_errors(void **state) {
     lpdist_result *result = finish(t_design(), LPDIST_OK);
     int64_t n = lpdist_result_n(result), count;
@@ -157,11 +160,45 @@ static void little_effort_gives_a_wide_interval_and_says_so(void **state) {
     lpdist_result_free(result);
 }
 
+static void enter_batch(struct lpd_search *search, int64_t n, int count, int passing, enum lpd_stage stage) {
+    assert_true(lpd_ledger_open(&search->ledger, n, count, stage, 0));
+    for (int i = 0; i < count; i++) {
+        double length = search->plan.target.length * exp(0.3 * (i + 0.5 - passing) / count);
+        lpd_ledger_enter(&search->ledger, i, (struct lpd_outcome){length, NAN, LPD_UNJUDGED});
+    }
+    assert_true(lpd_ledger_close(&search->ledger, &search->plan.target));
+}
+
+/* The valley runs from 86 to 729. No size has failed beyond doubt, and the ladder has spent its effort on the rim. */
+static void a_suspect_size_is_pursued_after_the_ladder_has_run_out(void **state) {
+    struct known known = process("length rises before it falls, wide target");
+    lpdist_design *design = design_of(&known);
+    lpdist_search *search;
+    assert_ok(lpdist_search_new(design, &search));
+    struct lpd_search *inner = &search->state->search;
+    lpd_ledger_free(&inner->ledger);
+    enter_batch(inner, 2, 32, 32, LPD_STAGE_SCOUT);
+    enter_batch(inner, 512, 32, 17, LPD_STAGE_SCOUT);
+    enter_batch(inner, 4096, 32, 32, LPD_STAGE_SCOUT);
+    enter_batch(inner, 87, 12000, 9500, LPD_STAGE_RUNG);
+    lpd_search_advance(inner);
+
+    lpdist_result *result;
+    assert_ok(lpdist_search_run(search));
+    assert_ok(lpdist_search_result(search, &result));
+    assert_near(known.process->curve(VALUE(result, N), known.length, known.p), 0.8, CALIBRATION_MARGIN);
+    assert_true(VALUE(result, N) > 512);
+    lpdist_result_free(result);
+    lpdist_search_free(search);
+    lpdist_design_free(design);
+}
+
 int test_verified(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_answer_is_checked_and_has_its_errors),
         cmocka_unit_test(a_count_passes_at_its_own_size_and_is_warned_of),
         cmocka_unit_test(a_rough_curve_of_continuous_lengths_is_warned_of),
+        cmocka_unit_test(a_suspect_size_is_pursued_after_the_ladder_has_run_out),
         cmocka_unit_test(a_staircase_is_no_saw_tooth),
         cmocka_unit_test(a_tolerance_is_met_by_either_way_of_closing_in),
         cmocka_unit_test(a_run_that_runs_out_keeps_its_best_answer),

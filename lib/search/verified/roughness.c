@@ -160,6 +160,13 @@ static bool needs_comb(const struct lpd_verifier *v) {
     return v->plan->texture != LPD_SMOOTH_CURVE && !v->plan->only_ranks && v->m >= COMB_LEAST_M;
 }
 
+double lpd_comb_surplus(const struct lpd_verifier *v) {
+    double screened = 0;
+    for (const struct lpd_batch *batch = v->whole->batch; batch < v->whole->batch + v->whole->batches; batch++)
+        if (batch->stage == LPD_STAGE_COMB && batch->is_equivalent) screened += (double)batch->count;
+    return floor(screened - screened / SCREENED_COMB_FACTOR);
+}
+
 static int combed(const struct lpd_verifier *v) { return lpd_ledger_batches(v->ledger, LPD_STAGE_COMB); }
 
 /* Odd and even distances from the centre take turns, since the commonest teeth have a period of 2. */

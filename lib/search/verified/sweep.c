@@ -29,6 +29,8 @@ struct sweep {
     double span;                      /* the reach from the boundary to the edge */
 };
 
+static double spent(const struct lpd_verifier *v) { return (double)v->whole->spent - lpd_comb_surplus(v); }
+
 /* The margin, as lpd_margin has it, by which a size may miss the target unnoticed. */
 static double allowance(const struct lpd_verifier *v) {
     double score = fmin(ALLOWED_SCORE, ALLOWED_SCORE_AT_HALF * 0.5 / sqrt(v->tail * (1 - v->tail)));
@@ -71,7 +73,7 @@ static struct sweep sweep_from(const struct lpd_verifier *v, enum verdict side, 
     const struct lpd_cell *bottom = v->ledger->cell;
     const struct lpd_cell *top = lpd_top_cell(v);
     const struct lpd_cell *last = side == PASSES ? bottom : top;
-    struct sweep s = {v, side, stage, floor(SWEEP_EFFORT * v->m) - v->whole->spent, side == PASSES ? top : bottom};
+    struct sweep s = {v, side, stage, floor(SWEEP_EFFORT * v->m) - spent(v), side == PASSES ? top : bottom};
     s.innermost = s.outermost;
     while (s.innermost != last && verdict_on(v, s.innermost - side) != -side) s.innermost -= side;
     s.boundary = s.innermost == last ? NULL : s.innermost - side;
@@ -170,9 +172,9 @@ static bool is_in_doubt(const struct lpd_verifier *v, const struct lpd_cell *cel
 static bool request_from_above(const struct sweep *s) {
     const struct lpd_verifier *v = s->v;
     if (request_sweep(s, NEEDED_MESH)) return true;
-    if (v->whole->spent < FINE_MESH_EFFORT * v->m && request_refinement(s)) return true;
+    if (spent(v) < FINE_MESH_EFFORT * v->m && request_refinement(s)) return true;
     if (s->innermost->repetitions < ANSWER_EFFORT * v->m) return request_more(s, s->innermost);
-    if (v->whole->spent >= DECIDING_EFFORT * v->m) return false;
+    if (spent(v) >= DECIDING_EFFORT * v->m) return false;
     if (is_in_doubt(v, s->boundary)) return request_more(s, s->boundary);
     return is_in_doubt(v, s->innermost) && request_more(s, s->innermost);
 }

@@ -125,7 +125,7 @@
 #define RUNG_MOST_EFFORT 0.25
 /* Just after a jump, lengths may fall with this slope: twice the usual. */
 #define AFTER_JUMP_SLOPE 1
-/* Whatever it finds, the ladder stops at this effort and this count more. */
+/* The ladder stops at this effort and this count more, but for sizes that are suspect. */
 #define LADDER_MOST_EFFORT 1
 #define LADDER_SPARE_COUNT 1000
 

@@ -101,12 +101,28 @@ static double summit(const struct lpd_verifier *v) {
     return fmin(fmax(LINGERING_HEIGHT * usual, fmin(LADDER_HEIGHT * usual, LINGERING_N)), highest);
 }
 
+static bool request_twice_as_many(const struct lpd_verifier *v, const struct lpd_cell *cell) {
+    return lpd_request_batch(v, (double)cell->n, (double)cell->repetitions, LPD_STAGE_RUNG);
+}
+
+/* Of the sizes that seem to fail, the one that seems to by most; NULL if there is none. */
+static const struct lpd_cell *deepest_suspect(const struct lpd_verifier *v) {
+    const struct lpd_cell *deepest = NULL;
+    for (const struct lpd_cell *cell = foot(v); cell <= lpd_top_cell(v); cell++) {
+        if (is_cleared(v, cell) || lpd_cell_score(cell, v->target) > SUSPECT_SCORE) continue;
+        if (!deepest || lpd_margin(v, cell) < lpd_margin(v, deepest)) deepest = cell;
+    }
+    return deepest;
+}
+
+/* A suspect comes first, and whatever the effort so far: the rim of a valley can use all that up, and prove nothing. */
 bool lpd_request_ladder(const struct lpd_verifier *v) {
+    const struct lpd_cell *suspect = deepest_suspect(v);
+    if (suspect) return request_twice_as_many(v, suspect);
     if (lpd_ledger_spent(v->whole, LPD_STAGE_RUNG) >= LADDER_MOST_EFFORT * v->m + LADDER_SPARE_COUNT) return false;
     const struct lpd_cell *top = lpd_top_cell(v);
     for (const struct lpd_cell *cell = foot(v); cell <= top; cell++) {
-        if (!is_cleared(v, cell))
-            return lpd_request_batch(v, (double)cell->n, (double)cell->repetitions, LPD_STAGE_RUNG);
+        if (!is_cleared(v, cell)) return request_twice_as_many(v, cell);
         if (cell < top && request_between(v, cell)) return true;
     }
     double wanted = summit(v);
