@@ -14,12 +14,12 @@ static lpdist_choice *allocations(double length, double probability, double budg
         char words[64];
         snprintf(words, sizeof words, "mean-difference sd=1 interval=z ratio=%d", ratio);
         lpdist_design *design = design_from(words);
-        if (length > 0) lpdist_design_set_length(design, length);
-        if (probability > 0) lpdist_design_set_probability(design, probability);
+        if (length != 0) lpdist_design_set_length(design, length);
+        if (probability != 0) lpdist_design_set_probability(design, probability);
         lpdist_choice_add_formula(choice, design, cost);
         lpdist_design_free(design);
     }
-    if (budget > 0) lpdist_choice_set_budget(choice, budget);
+    if (budget != 0) lpdist_choice_set_budget(choice, budget);
     return choice;
 }
 

@@ -120,7 +120,8 @@ static int solve(const struct moments *moments, struct lpd_predictor *predictor)
         double sd = sqrt(row[j] / moments->weight);
         scale[j] = isfinite(sd) && sd > LEAST_SD * fabs(moments->mean[j]) ? 1 / sd : 0;
         varying += scale[j] > 0;
-        for (int k = 0; k <= j; k++) matrix[j * terms + k] = scale[j] > 0 && scale[k] > 0 ? row[k] * scale[j] * scale[k] : 0;
+        for (int k = 0; k <= j; k++)
+            matrix[j * terms + k] = scale[j] > 0 && scale[k] > 0 ? row[k] * scale[j] * scale[k] : 0;
         matrix[j * terms + j] += RIDGE;
         predictor->slope[j] = scale[j] > 0 ? moments->product[terms * moments->size + j] * scale[j] : 0;
     }

@@ -150,12 +150,23 @@ static bool request_in_bracket(const struct bisection *b, double left) {
     return request_count(v, size_between(v, b->low, b->high, way), count);
 }
 
+/* A line that rises to a probability of 1 has run over a step, and says nothing. */
+static bool passes_by_line(const struct bisection *b, int64_t n) {
+    if (!has_line(b) || line_at(b, n) < 0) return false;
+    return !lpd_criterion_of(b->v->target)->has_probability || b->v->target->probability + line_at(b, n) < 1;
+}
+
+/* By its own lengths, or else by the line, which they must not belie. */
+static bool seems_to_pass(const struct bisection *b, const struct lpd_cell *cell) {
+    return score(b->v, cell) >= (passes_by_line(b, cell->n) ? CHECK_SCORE : 0);
+}
+
 /* The first size from the root on whose own lengths bear the line out, if it is as good as the root; else NULL. */
 static const struct lpd_cell *checked_cell(const struct bisection *b) {
     const struct lpd_verifier *v = b->v;
     double sd = sqrt(v->tail * (1 - v->tail));
     for (const struct lpd_cell *cell = b->low; cell <= b->high; cell++) {
-        if (cell->n < b->root || cell->repetitions < CHECK_EFFORT * v->m || score(v, cell) < CHECK_SCORE) continue;
+        if (cell->n < b->root || cell->repetitions < CHECK_EFFORT * v->m || !seems_to_pass(b, cell)) continue;
         bool by_line = has_line(b) && lpd_criterion_of(v->target)->has_probability;
         bool as_good =
             cell->n == b->root || (by_line && line_at(b, cell->n) <= AS_GOOD_SCORE * sd * line_se(b, cell->n));
@@ -174,9 +185,9 @@ static void request_check(const struct bisection *b) {
 static void report(const struct bisection *b, const struct lpd_cell *cell) {
     const struct lpd_verifier *v = b->v;
     lpd_answer_with(v->plan, v->ledger, cell, v->answer);
-    if (!has_line(b) || !lpd_criterion_of(v->target)->has_probability || score(v, cell) > LIKELY_SCORE) return;
+    if (!lpd_criterion_of(v->target)->has_probability) return;
+    if (!passes_by_line(b, cell->n) || score(v, cell) > LIKELY_SCORE) return;
     double p = v->target->probability + line_at(b, cell->n);
-    if (!(p >= v->target->probability && p < 1)) return;
     v->answer->value[LPDIST_FIELD_PROBABILITY] = p;
     v->answer->value[LPDIST_FIELD_PROBABILITY_SE] = sqrt(p * (1 - p)) * line_se(b, cell->n);
 }
