@@ -83,6 +83,17 @@ static const struct moment {
     {"survival-probability time=1 median=1 accrual=1 follow_up=1", "1", 0.639326}, /* 1 - 1 / (4 log 2) */
     {"weibull-quantile quantile=0.1 shape=2 characteristic_life=3", "00", 9},
     {"weibull-quantile quantile=0.1 shape=2 median=3 follow_up=6", "1", 0.9375},
+    {"proportion p=0.15 population=100000", "0", 0.15},
+    {"prevalence p=0.2 sensitivity=0.8 specificity=0.9", "0", 0.24},
+    {"diagnostic sensitivity=0.8 specificity=0.6 prevalence=0.3", "01", 0.24},
+    {"diagnostic sensitivity=0.8 specificity=0.6 prevalence=0.3", "1", 0.52},
+    {"multinomial p=0.6;0.3;0.1", "0", 1.5},
+    {"multinomial p=0.6;0.3;0.1", "00", 2.7},
+    {"pairwise groups=3 sd=2 means=1;2;5", "11", 29, 3},
+    {"cv cv=0.5", "0", 1},
+    {"cv cv=0.5", "00", 1.25},
+    {"cpk cpk=1.5 usl=10", "0", 5.5},
+    {"cpk cpk=1.5 lsl=-4.5", "00", 1},
 };
 
 static void samples_have_their_moments(void **state) {

@@ -39,6 +39,27 @@ static void clusters_have_their_sizes_and_correlation(void **state) {
     assert_mean(pair, pairs, 0.2 * 0.2 + 0.25 * 0.2 * 0.8);
 }
 
+static void members_share_their_clusters_effect(void **state) {
+    static double square[N], pair[N];
+    static const char *const models[] = {"cluster-mean sd=2 icc=0.25 cluster_size=3 mean=3",
+                                         "cluster-difference sd=2 icc=0.25 cluster_size=3 difference=3"};
+    const double mean_square[] = {9, 4.5}; /* half of the second's clusters have the difference */
+    for (int model = 0; model < LPD_COUNT(models); model++) {
+        lpdist_rep *rep = sample_of(models[model]);
+        struct lpd_clusters clusters;
+        assert_ok(lpd_read_clusters(rep, &clusters));
+        assert_int_equal(clusters.count, N);
+        for (int64_t i = 0; i < N; i++) {
+            const double *y = lpd_cluster_values(&clusters, i, (int)lpdist_rep_columns(rep) - 1);
+            square[i] = y[0] * y[0];
+            pair[i] = y[1] * y[2];
+        }
+        lpdist_rep_free(rep);
+        assert_mean(square, N, mean_square[model] + 4);
+        assert_mean(pair, N, mean_square[model] + 0.25 * 4);
+    }
+}
+
 /* The mean of y at one visit times y at a later one, or the same, is that of the two lines' values and the error. */
 static void subjects_have_their_lines_and_drop_out(void **state) {
     static double term[N];
@@ -149,6 +170,7 @@ static void a_quantile_has_its_share_below_it(void **state) {
 int run_generator_tests(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(clusters_have_their_sizes_and_correlation),
+        cmocka_unit_test(members_share_their_clusters_effect),
         cmocka_unit_test(subjects_have_their_lines_and_drop_out),
         cmocka_unit_test(the_two_descriptions_of_a_risk_model_agree),
         cmocka_unit_test(a_validation_covers_its_truths),

@@ -62,6 +62,10 @@ static void unusable_samples_give_no_number(void **state) {
 static const struct {
     const char *model, *cause;
 } misfits[] = {
+    {"prevalence p=0.1 sensitivity=0.4 specificity=0.5", "sensitivity"},
+    {"cpk cpk=1.3 lsl=0 usl=9", "leave out lsl"},
+    {"multinomial p=0.5;0.3", "add up to 0.8"},
+    {"pairwise groups=3 sd=1 means=1;2", "one for each group"},
     {"paired-proportions p10=0.9 p01=0.8", "not the two proportions"},
     {"validation", "prevalence and c"},
     {"validation prevalence=0.2 lp_sd=1", "one whole pair"},
@@ -92,10 +96,12 @@ int run_interval_tests(const char *fixtures) {
     /* The tolerances are what R's own routines reach: its noncentral distributions, and lmer's search. */
     struct fixture awkward = {fixtures, "awkward", 1e-6};
     struct fixture random = {fixtures, "random", 1e-6};
+    struct fixture plain = {fixtures, "plain", 1e-6};
     struct fixture growth = {fixtures, "growth", 1e-5};
     const struct CMUnitTest tests[] = {
         {"awkward_samples_equal_r", intervals_equal_r, .initial_state = &awkward},
         {"random_samples_equal_r", intervals_equal_r, .initial_state = &random},
+        {"intervals_without_a_fit_equal_r", intervals_equal_r, .initial_state = &plain},
         {"mixed_models_equal_lmer", intervals_equal_r, .initial_state = &growth},
         cmocka_unit_test(a_survey_without_events_has_a_design_effect_of_one),
         cmocka_unit_test(unusable_samples_give_no_number),
