@@ -127,6 +127,7 @@ static void describe(const struct lpd_cell *cell, const struct lpd_target *targe
 /* An infinite length at a size that is in play makes the mean infinite, however rare it is. */
 static lpdist_status check_existence(const struct lpd_cell *cells, int count, const struct lpd_target *target,
                                      struct lpd_message *message) {
+    if (count == 0) return LPDIST_OK;
     for (const struct lpd_cell *cell = cells; cell < cells + count; cell++) {
         bool near_target = cell->mean > 0 && cell->mean < IN_PLAY_LENGTH * target->length;
         if (cell->infinite && cell->count > IN_PLAY_COUNT && near_target)

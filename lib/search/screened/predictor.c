@@ -194,7 +194,8 @@ void lpd_fit_predictor(const struct lpd_record *record, const struct lpd_target 
                        struct lpd_predictor *predictor) {
     *predictor = (struct lpd_predictor){n, .terms = record->tally.width + 1, .sd = INFINITY};
     double most = 0;
-    for (const struct lpd_screen *screen = record->screen; screen < record->screen + record->screens; screen++) {
+    for (int i = 0; i < record->screens; i++) {
+        const struct lpd_screen *screen = &record->screen[i];
         double weight = nearness(screen, n) * screen->analysed.count;
         predictor->training += weight;
         if (weight > most) predictor->nearest = screen;
