@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs the last commit's R package as a user would, where there is no liblpdist: from a git URL, and from a source
-# package. That one is checked as CRAN would, which runs its tests and its vignette.
+# package. That one is checked as CRAN would, which runs its tests and its vignette. The tests hold the package's
+# output against that of the tool whose path is LPDIST.
 # shellcheck source=tests/hosts/common.sh
 source "$(dirname "$0")/common.sh"
 need R git
