@@ -89,10 +89,16 @@ static void go_on(lpdist_search *search) {
     }
 }
 
+/* The number and the size of the first repetition that is wanted, and how many are. */
+static void ask_first(const lpdist_search *search, int64_t wanted[3]) {
+    lpdist_task task;
+    require(lpdist_search_ask_all(search, &task, &wanted[0], &wanted[1], NULL, 1, &wanted[2]) == LPDIST_OK);
+}
+
 static void try_loading(const struct study *study, const uint8_t *bytes, size_t size) {
-    int64_t before[3], after[3];
+    int64_t before[3] = {0}, after[3] = {0};
     lpdist_search *search = new_search(study);
-    lpdist_search_ask(search, &before[0], &before[1], &before[2]);
+    ask_first(search, before);
     lpdist_status status = lpdist_search_load(search, bytes, size);
     if (status == LPDIST_OK) {
         check_result(search);
@@ -102,7 +108,7 @@ static void try_loading(const struct study *study, const uint8_t *bytes, size_t 
         check_result(search);
     } else {
         require(status == LPDIST_ERR_CHECKPOINT && *lpdist_search_message(search));
-        lpdist_search_ask(search, &after[0], &after[1], &after[2]);
+        ask_first(search, after);
         require(memcmp(before, after, sizeof before) == 0);
     }
     lpdist_search_free(search);

@@ -20,12 +20,14 @@ test_that("without a probability, the usual ones are answered", {
 })
 
 test_that("text, records and data frames are the tool's", {
-  withr::local_options(width = 1000) # the tool does not break the lines that it writes to a pipe
+  withr::local_options(width = 80)
+  # In a pipe the tool fits its tables to that width too, but does not break its sentences.
+  words <- function(lines) unlist(strsplit(trimws(lines), " +"))
   expect_as_tool <- function(result, command) {
     command <- strsplit(command, " ")[[1]]
     expect_identical(as.data.frame(result)$protocol, read.csv(text = tool(command, "--format", "csv"))$protocol)
     expect_identical(attr(result, "csv"), tool(command, "--format", "csv"))
-    expect_identical(capture.output(result), tool(command))
+    expect_identical(words(capture.output(result)), words(tool(command)))
   }
   expect_as_tool(
     suppressWarnings(lp_plan("proportion", p = c(0.1, 0.2), half_width = 0.05, probability = 0.8, dropout = 0.1)),
