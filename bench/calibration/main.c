@@ -1,4 +1,5 @@
-/* Prints the calibration tables of docs/accuracy.md.
+/* Prints a row for each design, which docs/accuracy.md sums up. The columns are those of struct score.
+ * Targets: 93% covered; on rough curves, 95% sound, 95% lean, no run early, and a cost of at most 6.
  * Usage: calibrate [SEEDS [TOLERANCE [FILTER]]]
  * A filter is part of a design's name or of a table's title. */
 #include "calibration.h"
