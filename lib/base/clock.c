@@ -32,8 +32,3 @@ struct timespec lpd_deadline(double seconds) {
     clock_gettime(CLOCK_REALTIME, &now);
     return add_seconds(now, seconds);
 }
-
-void lpd_sleep(double seconds) {
-    struct timespec span = add_seconds((struct timespec){0}, seconds);
-    nanosleep(&span, NULL);
-}

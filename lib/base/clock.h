@@ -12,7 +12,5 @@ double lpd_seconds(void);
 double lpd_coarse_seconds(void);
 /* The time of day that many seconds from now, as pthread_cond_timedwait takes it. */
 struct timespec lpd_deadline(double seconds);
-/* A signal may end it early. */
-void lpd_sleep(double seconds);
 
 #endif

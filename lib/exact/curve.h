@@ -79,10 +79,13 @@ static inline struct lpd_limits lpd_shifted(struct lpd_limits limits, double shi
     return (struct lpd_limits){limits.estimate + shift, limits.lower + shift, limits.upper + shift};
 }
 
+/* From each group's count x and size n. z is the normal critical value at the level. The counts need not be whole. */
+typedef struct lpd_limits lpd_count_interval(const void *context, double level, double z, const double *x,
+                                             const double *n);
+
 /* An interval that depends on the count in each group alone. docs/exact.md has what is asked of its length. */
 struct lpd_exact_counts {
-    /* z is the normal critical value at the level. The counts need not be whole. */
-    struct lpd_limits (*interval)(const void *context, double level, double z, const double *x, const double *n);
+    lpd_count_interval *interval;
     struct lpd_count group[2]; /* for a subgroup: the events among its members, and its members among all units */
     /* On the scale of `interval`, from the groups' rates; NULL for the first rate itself. */
     double (*truth)(const void *context, const double *rate);
@@ -91,6 +94,10 @@ struct lpd_exact_counts {
     struct lpd_exact_posterior posterior;
     struct lpd_exact_ratio ratio;
 };
+
+static inline bool lpd_either_has_prior(const struct lpd_exact_counts *counts) {
+    return lpd_has_prior(&counts->group[0]) || lpd_has_prior(&counts->group[1]);
+}
 
 /* --- Order statistics --- */
 

@@ -86,13 +86,9 @@ static double probability(struct lpd_exact_job *job, struct lpd_size sample, str
     return value;
 }
 
-static bool has_prior(const struct lpd_exact_counts *counts) {
-    return lpd_has_prior(&counts->group[0]) || lpd_has_prior(&counts->group[1]);
-}
-
 static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
     const struct lpd_exact_counts *counts = &job->curve->counts;
-    if (has_prior(counts)) return lpd_drawn_coverage(job, size);
+    if (lpd_either_has_prior(counts)) return lpd_drawn_coverage(job, size);
     double log_truth = lpd_counts_truth(job->curve);
     return lpd_coverage_by_exclusion(job, size, counts->ratio.in_logs ? log_truth : exp(log_truth));
 }
@@ -103,7 +99,7 @@ static bool applies(const struct lpd_exact_curve *curve, const struct lpd_target
     for (int i = 0; i < target->conditions; i++)
         if (!in_logs && target->condition[i].value <= 0) return false;
     /* Under a prior, the ratios near a threshold take thousands of blocks of sizes to settle. */
-    if (target->conditions > 0 && has_prior(&curve->counts)) return false;
+    if (target->conditions > 0 && lpd_either_has_prior(&curve->counts)) return false;
     if (in_logs && (measure->relative || measure->quotient)) return false;
     return !lpd_given_coverage(target) && lpd_two_sided_level(target) >= LPD_LEAST_COUNT_LEVEL;
 }

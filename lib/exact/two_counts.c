@@ -219,7 +219,7 @@ static double probability(struct lpd_exact_job *job, struct lpd_size sample, str
 
 static double coverage(struct lpd_exact_job *job, struct lpd_size size) {
     struct grid grid = grid_at(job, size, size, LPD_COVERING);
-    if (lpd_has_prior(grid.rows.count) || lpd_has_prior(grid.columns.count)) return lpd_drawn_coverage(job, size);
+    if (lpd_either_has_prior(&job->curve->counts)) return lpd_drawn_coverage(job, size);
     return mass_in_runs(&grid);
 }
 

@@ -85,10 +85,6 @@ const struct lpd_cell *lpd_fullest_cell(const struct lpd_cell *cells, int count)
     return fullest;
 }
 
-double lpd_logit(double p) { return log(p / (1 - p)); }
-
-double lpd_inverse_logit(double t) { return 1 / (1 + exp(-t)); }
-
 /* The expected logit of the i-th order statistic of a uniform sample, from 0. It is digamma(i + 1) - digamma(count -
  * i), and digamma(x) is close to log(x - 1/2). */
 static double logit_of_rank(const struct lpd_cell *cell, int64_t i) { return log((i + 0.5) / (cell->count - i - 0.5)); }

@@ -2,6 +2,7 @@
 #ifndef LPD_CELL_H
 #define LPD_CELL_H
 
+#include "numeric/logit.h"
 #include "question/target.h"
 
 struct lpd_cell {
@@ -36,8 +37,6 @@ struct lpd_cell lpd_cell_regular(const struct lpd_cell *cell);
 const struct lpd_cell *lpd_fullest_cell(const struct lpd_cell *cells, int count);
 
 /* Quantiles go by the logit t of their probability: log lengths are nearly linear in t out into both tails. */
-double lpd_logit(double p);
-double lpd_inverse_logit(double t);
 /* The log of a quantile, extrapolated past the sample's ends; NaN for an empty cell. */
 double lpd_cell_log_quantile(const struct lpd_cell *cell, double t);
 /* The same from a cubic through the quantiles about it, which has a fifth less variance if the density is smooth. NaN

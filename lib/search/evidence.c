@@ -77,29 +77,23 @@ struct lpd_bracket lpd_bracket_about(const struct lpd_ledger *ledger, const stru
 
 /* On a saw-tooth, a size may fail clearly among neighbours that pass. */
 static const struct lpd_cell *last_failing(const struct lpd_ledger *ledger, const struct lpd_target *target,
-                                           const struct lpd_cell *answer, double score) {
-    const struct lpd_cell *by_pooling = lpd_bracket_about(ledger, target, answer, score).failing;
+                                           const struct lpd_cell *answer, const struct lpd_cell *by_pooling) {
     const struct lpd_cell *lowest = by_pooling ? by_pooling + 1 : ledger->cell;
     for (const struct lpd_cell *above = answer; above > lowest; above--)
         if (lpd_cell_score(above - 1, target) <= -LONE_SCORE) return above - 1;
     return by_pooling;
 }
 
-double lpd_lower_bound(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *answer,
-                       double score) {
-    const struct lpd_cell *failing = last_failing(ledger, &plan->target, answer, score);
-    return (double)lpd_allowed_size(&plan->sizes, failing ? failing->n + 1.0 : 1);
-}
-
 void lpd_answer_with(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *cell,
-                     struct lpd_answer *answer) {
+                     double score, struct lpd_answer *answer) {
     const struct lpd_target *target = &plan->target;
     answer->value[LPDIST_FIELD_N] = (double)cell->n;
     answer->value[LPDIST_FIELD_PROBABILITY] = lpd_cell_share(cell, target->length);
     answer->value[LPDIST_FIELD_PROBABILITY_SE] = lpd_cell_share_se(cell, target->length);
 
-    struct lpd_bracket sure = lpd_bracket_about(ledger, target, cell, lpd_bound_score(plan));
-    answer->value[LPDIST_FIELD_N_LOW] = lpd_lower_bound(plan, ledger, cell, lpd_bound_score(plan));
+    struct lpd_bracket sure = lpd_bracket_about(ledger, target, cell, score);
+    const struct lpd_cell *failing = last_failing(ledger, target, cell, sure.failing);
+    answer->value[LPDIST_FIELD_N_LOW] = (double)lpd_allowed_size(&plan->sizes, failing ? failing->n + 1.0 : 1);
     answer->value[LPDIST_FIELD_N_HIGH] = sure.passing ? (double)sure.passing->n : INFINITY;
 }
 

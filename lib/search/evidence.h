@@ -16,13 +16,9 @@ struct lpd_bracket lpd_bracket_about(const struct lpd_ledger *ledger, const stru
                                      const struct lpd_cell *cell, double score);
 /* The score by which sizes have to pass or fail in order to bound n. */
 double lpd_bound_score(const struct lpd_plan *plan);
-/* The least n that is not ruled out, by a size below the answer that fails by this score. */
-double lpd_lower_bound(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *answer,
-                       double score);
-
-/* Answers with this cell's size and its share, and an interval from the sizes that clearly fail and clearly pass. */
+/* Answers with this cell's size and its share, and an interval from the sizes that fail and pass by this score. */
 void lpd_answer_with(const struct lpd_plan *plan, const struct lpd_ledger *ledger, const struct lpd_cell *cell,
-                     struct lpd_answer *answer);
+                     double score, struct lpd_answer *answer);
 
 /* Refuses the target because this cell, the largest allowed, misses it. */
 lpdist_status lpd_refuse_at_largest(const struct lpd_target *target, const struct lpd_cell *cell,

@@ -1,6 +1,7 @@
 #include "models/shared/curves.h"
 #include "models/shared/ratio.h"
 #include "models/shared/sample.h"
+#include "numeric/logit.h"
 
 enum { P1, P2, RATIO, INTERVAL, SCALE };
 enum { GART, WOOLF };
@@ -16,9 +17,7 @@ static const struct lpd_parameter parameters[] = {
     [SCALE] = LPD_SCALE_PARAMETER,
 };
 
-static double logit(double p) { return log(p / (1 - p)); }
-
-static double log_truth(const void *context, const double *rate) { return logit(rate[0]) - logit(rate[1]); }
+static double log_truth(const void *context, const double *rate) { return lpd_logit(rate[0]) - lpd_logit(rate[1]); }
 
 static lpdist_status generate(lpdist_rep *rep, const struct lpd_setup *setup, const double *p) {
     lpdist_rep_set_truth(rep, lpd_on_scale(p[SCALE], log_truth(setup, p + P1)));
@@ -36,17 +35,14 @@ static struct lpd_limits log_limits(const void *context, double level, double z,
 }
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    double x[2], n[2];
-    lpdist_status status = lpd_count_groups(rep, LPD_BINARY_VALUES, x, n);
-    if (status != LPDIST_OK) return status;
-    return lpd_report_ratio(rep, setup->value[SCALE], log_limits(setup, lpdist_rep_level(rep), lpd_rep_z(rep), x, n));
+    return lpd_analyse_ratio(rep, setup, LPD_BINARY_VALUES, setup->value[SCALE], log_limits);
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {
     struct lpd_log_term term[2];
     for (int i = 0; i < 2; i++) {
         double variance = 1 / (p[i] * (1 - p[i]));
-        term[i] = (struct lpd_log_term){logit(p[i]), variance, (2 * p[i] - 1) * variance};
+        term[i] = (struct lpd_log_term){lpd_logit(p[i]), variance, (2 * p[i] - 1) * variance};
     }
     return lpd_ratio_asymptotics(p[SCALE], p[RATIO], term, lambda, tau);
 }

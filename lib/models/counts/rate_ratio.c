@@ -2,6 +2,7 @@
 #include "models/shared/curves.h"
 #include "models/shared/ratio.h"
 #include "models/shared/sample.h"
+#include "numeric/logit.h"
 
 enum { RATE1, RATE2, RATIO, INTERVAL, SCALE };
 enum { EXACT, SCORE, WALD };
@@ -34,7 +35,7 @@ static struct lpd_limits log_limits_of_counts(double chosen, double level, doubl
     /* Given the total, group 1's events are binomial, with odds of the ratio times that of the exposures. */
     enum lpd_binomial_interval interval = chosen == EXACT ? LPD_CLOPPER_PEARSON : LPD_WILSON;
     struct lpd_limits share = lpd_binomial_limits(NULL, interval, level, z, x[0], x[0] + x[1]);
-    return (struct lpd_limits){estimate, log(share.lower / (1 - share.lower)), log(share.upper / (1 - share.upper))};
+    return (struct lpd_limits){estimate, lpd_logit(share.lower), lpd_logit(share.upper)};
 }
 
 static struct lpd_limits log_limits(const void *context, double level, double z, const double *x, const double *n) {
@@ -43,10 +44,7 @@ static struct lpd_limits log_limits(const void *context, double level, double z,
 }
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    double x[2], n[2];
-    lpdist_status status = lpd_count_groups(rep, LPD_COUNT_VALUES, x, n);
-    if (status != LPDIST_OK) return status;
-    return lpd_report_ratio(rep, setup->value[SCALE], log_limits(setup, lpdist_rep_level(rep), lpd_rep_z(rep), x, n));
+    return lpd_analyse_ratio(rep, setup, LPD_COUNT_VALUES, setup->value[SCALE], log_limits);
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {

@@ -29,10 +29,7 @@ static struct lpd_limits log_limits(const void *context, double level, double z,
 }
 
 static lpdist_status analyse(lpdist_rep *rep, const struct lpd_setup *setup) {
-    double x[2], n[2];
-    lpdist_status status = lpd_count_groups(rep, LPD_BINARY_VALUES, x, n);
-    if (status != LPDIST_OK) return status;
-    return lpd_report_ratio(rep, setup->value[SCALE], log_limits(setup, lpdist_rep_level(rep), lpd_rep_z(rep), x, n));
+    return lpd_analyse_ratio(rep, setup, LPD_BINARY_VALUES, setup->value[SCALE], log_limits);
 }
 
 static bool asymptotics(const struct lpd_setup *setup, const double *p, double *lambda, double *tau) {

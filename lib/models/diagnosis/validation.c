@@ -7,6 +7,7 @@
 #include "models/shared/tagged.h"
 #include "numeric/extremes.h"
 #include "numeric/kernels.h"
+#include "numeric/logit.h"
 #include "numeric/moments.h"
 #include "run/repetition.h"
 
@@ -200,7 +201,7 @@ static lpdist_status read_log_odds(lpdist_rep *rep, const struct lpd_setup *setu
     for (int64_t i = 0; i < n; i++) {
         if (x[i] <= 0 || x[i] >= 1)
             return lpdist_rep_fail(rep, "a risk must be above 0 and below 1, so that it has log odds");
-        lp[i] = log(x[i] / (1 - x[i]));
+        lp[i] = lpd_logit(x[i]);
     }
     *log_odds = lp;
     return LPDIST_OK;

@@ -4,6 +4,7 @@
 
 #include "numeric/cholesky.h"
 #include "numeric/kernels.h"
+#include "numeric/logit.h"
 #include "numeric/moments.h"
 
 #include <math.h>
@@ -87,7 +88,7 @@ static lpdist_status start(lpdist_rep *rep, const double *y, const struct lpd_pr
     if (!row) return LPDIST_ERR_NOMEM;
 
     *problem = (struct problem){.y = y, .rows = n, .terms = terms, .mean = {risk}, .sd = {1}, .information = row};
-    problem->coefficient[0] = log(risk / (1 - risk));
+    problem->coefficient[0] = lpd_logit(risk);
     row[0] = weight * (double)n;
     for (int j = 1; j < terms; j++) {
         const double *x = problem->x[j] = predictors->column[j - 1];

@@ -24,6 +24,14 @@ lpdist_status lpd_report_log_wald(lpdist_rep *rep, double scale, double log_rati
     return lpd_report_ratio(rep, scale, lpd_log_wald(lpd_rep_z(rep), log_ratio, variance));
 }
 
+lpdist_status lpd_analyse_ratio(lpdist_rep *rep, const struct lpd_setup *setup, enum lpd_values kind, double scale,
+                                lpd_count_interval *log_limits) {
+    double x[2], n[2];
+    lpdist_status status = lpd_count_groups(rep, kind, x, n);
+    if (status != LPDIST_OK) return status;
+    return lpd_report_ratio(rep, scale, log_limits(setup, lpdist_rep_level(rep), lpd_rep_z(rep), x, n));
+}
+
 /* The delta method on log Lambda, which on the natural scale has the log ratio itself as a term. */
 bool lpd_ratio_asymptotics(double scale, double ratio, const struct lpd_log_term term[2], double *lambda, double *tau) {
     double weight[2] = {1 + ratio, (1 + ratio) / ratio}, scatter = 0;

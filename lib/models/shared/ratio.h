@@ -3,6 +3,7 @@
 #define LPD_RATIO_H
 
 #include "models/model.h"
+#include "models/shared/columns.h"
 
 /* clang-format off */
 #define LPD_SCALE_PARAMETER                                                                                            \
@@ -28,6 +29,9 @@ void lpd_name_ratio(struct lpd_setup *setup, double scale, const char *ratio);
 double lpd_on_scale(double scale, double log_ratio);
 lpdist_status lpd_report_ratio(lpdist_rep *rep, double scale, struct lpd_limits logs);
 lpdist_status lpd_report_log_wald(lpdist_rep *rep, double scale, double log_ratio, double variance);
+/* The whole analysis of two groups' counts. `log_limits` gets the setup as its context. */
+lpdist_status lpd_analyse_ratio(lpdist_rep *rep, const struct lpd_setup *setup, enum lpd_values kind, double scale,
+                                lpd_count_interval *log_limits);
 
 /* One group's part in a log ratio. With m units it estimates `value` with variance `variance` / m, and `slope` is the
  * derivative of that `variance` with respect to the value. */

@@ -50,7 +50,7 @@ static lpdist_status conclude(const struct lpd_plan *plan, const struct lpd_ledg
     }
     if (!from && complete && largest) return lpd_refuse_at_largest(&plan->target, largest, &answer->message);
     if (!from) return LPDIST_OK;
-    lpd_answer_with(plan, ledger, from, answer);
+    lpd_answer_with(plan, ledger, from, lpd_bound_score(plan), answer);
     if (!some_fail && from->n > lpd_size_at(&plan->sizes, plan->sizes.first))
         lpd_warn(answer, LPDIST_WARN_IMPRECISE,
                  "the first size of the grid passes already, so smaller ones may too: set the smallest and largest n");

@@ -184,7 +184,7 @@ static void request_check(const struct bisection *b) {
 /* Near its root, the line gives the probability from all the batches in the bracket. */
 static void report(const struct bisection *b, const struct lpd_cell *cell) {
     const struct lpd_verifier *v = b->v;
-    lpd_answer_with(v->plan, v->ledger, cell, v->answer);
+    lpd_answer_with(v->plan, v->ledger, cell, lpd_bound_score(v->plan), v->answer);
     if (!lpd_criterion_of(v->target)->has_probability) return;
     if (!passes_by_line(b, cell->n) || score(v, cell) > LIKELY_SCORE) return;
     double p = v->target->probability + line_at(b, cell->n);

@@ -228,8 +228,7 @@ void lpd_sweep(const struct lpd_verifier *v) {
     /* An unchecked answer would be worse than an overrun. */
     if (!lpd_has_request(v) && verdict_on(v, answer) != PASSES)
         lpd_request_batch(v, (double)answer->n, (double)answer->repetitions, LPD_STAGE_SWEEP);
-    lpd_answer_with(v->plan, v->ledger, answer, v->answer);
-    v->answer->value[LPDIST_FIELD_N_LOW] = lpd_lower_bound(v->plan, v->ledger, answer, SWEPT_BOUND_SCORE);
+    lpd_answer_with(v->plan, v->ledger, answer, SWEPT_BOUND_SCORE, v->answer);
     v->answer->value[LPDIST_FIELD_N_HIGH] = upper_bound(&s, answer);
 }
 

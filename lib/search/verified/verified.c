@@ -117,7 +117,7 @@ static lpdist_status step(const struct lpd_plan *plan, const struct lpd_ledger *
     if (status || v.crossing == stretch.cells) return status;
     answer->draw = lpd_draw_shares;
     if (lpd_has_request(&v)) {
-        lpd_answer_with(plan, &stretch, &stretch.cell[v.crossing], answer);
+        lpd_answer_with(plan, &stretch, &stretch.cell[v.crossing], lpd_bound_score(plan), answer);
         return LPDIST_OK;
     }
 
